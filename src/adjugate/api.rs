@@ -1,0 +1,214 @@
+//! The public determinants, adjugates and characteristic polynomials.
+
+use super::{Problem, Solved, Want, plan};
+use crate::error::Result;
+use crate::matrix::{Matrix, PolyMatrix, View};
+use crate::options::{Algorithm, Computed, Options};
+use crate::ring::{Ring, Units, check_elements};
+use crate::tower::Polynomials;
+
+/// A determinant and an adjugate, with `A·adjugate = adjugate·A = det·I`.
+///
+/// The paper calls the adjugate the adjoint. For `n = 0` the determinant is 1 and the adjugate is empty,
+/// and for `n = 1` the adjugate is `[1]`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Adjugate<M, D> {
+    /// The determinant.
+    pub det: D,
+    /// The transposed matrix of cofactors.
+    pub adjugate: M,
+}
+
+fn checked<'a, R: Ring>(ring: &R, matrix: View<'a, R::Element>, want: Want) -> Result<Problem<'a, R::Element>> {
+    matrix.square()?;
+    check_elements(ring, matrix.data)?;
+    Ok(Problem { matrix, want })
+}
+
+fn solve<R: Ring>(ring: &R, a: View<R::Element>, want: Want, options: &Options) -> Solved<R::Element> {
+    options.run(|job| super::solve(ring, checked(ring, a, want)?, None, job))
+}
+
+fn constant<R: Ring>(ring: &R, polynomial: Vec<R::Element>) -> R::Element {
+    polynomial.into_iter().next().unwrap_or_else(|| ring.zero())
+}
+
+impl<E: Clone> PolyMatrix<E> {
+    /// The determinant's coefficients, lowest first, over any ring.
+    ///
+    /// Over `GF(p)[x]` it takes about `n⁴·d/3` word operations, and fewer for large `n`.
+    ///
+    /// # Errors
+    /// [`NotSquare`](crate::Error::NotSquare), and [`Limit`](crate::Error::Limit) if the job is too large.
+    ///
+    /// ```
+    /// use polyadj::{IntegersMod, PolyMatrix};
+    ///
+    /// let ring = IntegersMod::new(7)?;
+    /// assert_eq!(PolyMatrix::parse(&ring, "[[x, 1], [1, x]]")?.det(&ring)?, [6, 0, 1]);
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
+    pub fn det<R: Ring<Element = E>>(&self, ring: &R) -> Result<Vec<E>> {
+        Ok(self.det_with(ring, &Options::new())?.value)
+    }
+
+    /// [`det`](Self::det) with a choice of algorithm, seed and limits.
+    ///
+    /// # Errors
+    /// Those of `det`, [`Unsupported`](crate::Error::Unsupported) if the algorithm does not apply to the
+    /// ring, and [`Cancelled`](crate::Error::Cancelled).
+    pub fn det_with<R: Ring<Element = E>>(&self, ring: &R, options: &Options) -> Result<Computed<Vec<E>>> {
+        Ok(solve(ring, self.view(), Want::Det, options)?.map(|solution| solution.det))
+    }
+
+    /// The determinant and the adjugate, over any ring, for singular matrices too.
+    ///
+    /// Over `GF(p)[x]` it takes about `n⁴·d` word operations, and `n³·d` times a constant for large `n`.
+    ///
+    /// # Errors
+    /// Those of [`det`](Self::det).
+    ///
+    /// ```
+    /// use polyadj::{Integers, PolyMatrix};
+    ///
+    /// let result = PolyMatrix::parse(&Integers, "[[x, x^2], [1, x]]")?.adjugate(&Integers)?;
+    /// assert!(result.det.is_empty());
+    /// assert_eq!(result.adjugate, PolyMatrix::parse(&Integers, "[[x, -x^2], [-1, x]]")?);
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
+    pub fn adjugate<R: Ring<Element = E>>(&self, ring: &R) -> Result<Adjugate<Self, Vec<E>>> {
+        Ok(self.adjugate_with(ring, &Options::new())?.value)
+    }
+
+    /// [`adjugate`](Self::adjugate) with a choice of algorithm, seed and limits.
+    ///
+    /// # Errors
+    /// Those of [`det_with`](Self::det_with).
+    pub fn adjugate_with<R: Ring<Element = E>>(
+        &self,
+        ring: &R,
+        options: &Options,
+    ) -> Result<Computed<Adjugate<Self, Vec<E>>>> {
+        Ok(solve(ring, self.view(), Want::Adjugate, options)?
+            .map(|solution| Adjugate { det: solution.det, adjugate: solution.matrix }))
+    }
+
+    /// [`adjugate_with`](Self::adjugate_with), lending the ring's own division to [`Algorithm::Kaltofen`].
+    ///
+    /// `GF(p)` and `Q` need no such help. This runs that algorithm over an extension field, or over a field
+    /// of your own. A [`Matrix`] converts with `into`.
+    ///
+    /// # Errors
+    /// Those of `adjugate_with`.
+    pub fn adjugate_in_field<R: Units<Element = E>>(
+        &self,
+        field: &R,
+        options: &Options,
+    ) -> Result<Computed<Adjugate<Self, Vec<E>>>> {
+        let solved =
+            options.run(|job| super::solve_with_units(field, checked(field, self.view(), Want::Adjugate)?, job))?;
+        Ok(solved.map(|solution| Adjugate { det: solution.det, adjugate: solution.matrix }))
+    }
+
+    /// The algorithm that [`adjugate`](Self::adjugate) would choose, for the cost of reading the matrix.
+    ///
+    /// # Errors
+    /// [`NotSquare`](crate::Error::NotSquare).
+    ///
+    /// ```
+    /// use polyadj::{Algorithm, IntegersMod, PolyMatrix};
+    ///
+    /// let a = PolyMatrix::from_fn(9, 16, 16, |k, i, j| (k + i * j + 1) as u64);
+    /// assert_eq!(a.plan_adjugate(&IntegersMod::new(998_244_353)?)?, Algorithm::Evaluation);
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
+    pub fn plan_adjugate<R: Ring<Element = E>>(&self, ring: &R) -> Result<Algorithm> {
+        Options::new().run(|job| plan::choose(ring, checked(ring, self.view().trimmed(ring), Want::Adjugate)?, job))
+    }
+
+    /// The `n + 1` coefficients of `det(λI − A)`, lowest first, each a polynomial. It costs what a
+    /// determinant with one more variable does.
+    ///
+    /// # Errors
+    /// Those of [`det`](Self::det).
+    pub fn charpoly<R: Ring<Element = E>>(&self, ring: &R) -> Result<Vec<Vec<E>>> {
+        self.to_entries(ring).charpoly(&Polynomials::over(ring))
+    }
+}
+
+impl<E: Clone> Matrix<E> {
+    /// The determinant, over any ring. Over `Z/m` it takes about `n³/2` word operations, and over a ring
+    /// of your own at most about `n⁴/4` multiplications and no division.
+    ///
+    /// # Errors
+    /// Those of [`PolyMatrix::det`].
+    pub fn det<R: Ring<Element = E>>(&self, ring: &R) -> Result<E> {
+        Ok(self.det_with(ring, &Options::new())?.value)
+    }
+
+    /// [`det`](Self::det) with a choice of algorithm, seed and limits.
+    ///
+    /// # Errors
+    /// Those of [`PolyMatrix::det_with`].
+    pub fn det_with<R: Ring<Element = E>>(&self, ring: &R, options: &Options) -> Result<Computed<E>> {
+        Ok(solve(ring, self.view(), Want::Det, options)?.map(|solution| constant(ring, solution.det)))
+    }
+
+    /// The determinant and the adjugate, over any ring, for two to three times the cost of [`det`](Self::det).
+    ///
+    /// # Errors
+    /// Those of [`PolyMatrix::det`].
+    ///
+    /// ```
+    /// use polyadj::{Integers, Matrix, Multivariate};
+    ///
+    /// let ring = Multivariate::new(Integers, ["a", "b", "c", "d"])?;
+    /// let result = Matrix::parse(&ring, "[[a, b], [c, d]]")?.adjugate(&ring)?;
+    /// assert_eq!(result.adjugate, Matrix::parse(&ring, "[[d, -b], [-c, a]]")?);
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
+    pub fn adjugate<R: Ring<Element = E>>(&self, ring: &R) -> Result<Adjugate<Self, E>> {
+        Ok(self.adjugate_with(ring, &Options::new())?.value)
+    }
+
+    /// [`adjugate`](Self::adjugate) with a choice of algorithm, seed and limits.
+    ///
+    /// # Errors
+    /// Those of [`PolyMatrix::det_with`].
+    pub fn adjugate_with<R: Ring<Element = E>>(
+        &self,
+        ring: &R,
+        options: &Options,
+    ) -> Result<Computed<Adjugate<Self, E>>> {
+        let solved = solve(ring, self.view(), Want::Adjugate, options)?;
+        Ok(solved.map(|solution| Adjugate {
+            det: constant(ring, solution.det),
+            adjugate: solution.matrix.into_constant(ring),
+        }))
+    }
+
+    /// The `n + 1` coefficients of `det(λI − A)`, lowest first, over any ring, in at most about `n⁴/3` multiplications.
+    ///
+    /// # Errors
+    /// Those of [`PolyMatrix::det`].
+    ///
+    /// ```
+    /// use polyadj::{IntegersMod, Matrix};
+    ///
+    /// assert_eq!(Matrix::from_rows([[1, 2], [3, 4]])?.charpoly(&IntegersMod::new(10)?)?, [8, 5, 1]);
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
+    pub fn charpoly<R: Ring<Element = E>>(&self, ring: &R) -> Result<Vec<E>> {
+        Ok(self.charpoly_with(ring, &Options::new())?.value)
+    }
+
+    /// [`charpoly`](Self::charpoly) with a choice of algorithm, seed and limits.
+    ///
+    /// # Errors
+    /// Those of [`PolyMatrix::det_with`].
+    pub fn charpoly_with<R: Ring<Element = E>>(&self, ring: &R, options: &Options) -> Result<Computed<Vec<E>>> {
+        check_elements(ring, self.entries())?;
+        options.run(|job| super::charpoly(ring, self, None, job))
+    }
+}

@@ -1,0 +1,130 @@
+//! A matrix that carries its ring.
+
+use std::fmt;
+use std::sync::Arc;
+
+use super::backend::{Backend, Typed};
+use super::input::wider;
+use super::{AnyRing, Entries, Input, ring};
+use crate::error::Result;
+use crate::limits::Limits;
+use crate::matrix::Matrix;
+use crate::ring::spelling::Style;
+use crate::ring::{Rationals, Term, with_ground};
+use crate::tower::SparsePolynomial;
+use crate::tower::erased::Portable;
+
+/// A matrix over an [`AnyRing`]. Cloning it is cheap.
+///
+/// It runs at the speed of the typed [`PolyMatrix`](crate::PolyMatrix) that it holds.
+///
+/// ```
+/// use polyadj::{AnyMatrix, Operation, Options};
+///
+/// let a = AnyMatrix::parse("[s, -1; 2, s + 3]", None)?;
+/// let report = a.run(Operation::Det, &[], &Options::new())?;
+/// assert_eq!(report.to_string(), "# ring: Z[s]\ns^2 + 3*s + 2\n");
+/// # Ok::<(), polyadj::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct AnyMatrix {
+    pub(super) ring: AnyRing,
+    pub(crate) backend: Arc<dyn Backend>,
+}
+
+impl AnyMatrix {
+    /// Puts the inputs in one ring: the given one, or else the one that they name, or else the smallest that holds them.
+    ///
+    /// # Errors
+    /// [`Invalid`](crate::Error::Invalid) if an entry is not in the ring, or if the inputs name rings that do not
+    /// match. [`Limit`](crate::Error::Limit) if a dense matrix of their degree is too large.
+    pub fn from_inputs(inputs: Vec<Input>, ring: Option<&AnyRing>, limits: &Limits) -> Result<Vec<Self>> {
+        let ring = ring.cloned().map_or_else(|| Input::common_ring(&inputs), Ok)?;
+        inputs.into_iter().map(|input| Self::from_input(input, &ring, limits)).collect()
+    }
+
+    pub(crate) fn from_input(input: Input, ring: &AnyRing, limits: &Limits) -> Result<Self> {
+        fn over<R: Portable>(coefficients: R, input: Input, ring: &AnyRing, limits: &Limits) -> Result<AnyMatrix> {
+            let matrix = input.into_matrix(&coefficients, ring.own_variable(), limits)?;
+            Ok(AnyMatrix { ring: ring.clone(), backend: Arc::new(Typed { ring: coefficients, matrix }) })
+        }
+        let coefficients = ring.coefficients();
+        if coefficients.variables.is_empty() {
+            with_ground!(&coefficients.ground, |ground| over(ground, input, ring, limits))
+        } else {
+            over(ring::tower(&coefficients)?, input, ring, limits)
+        }
+    }
+
+    /// The ring of the entries.
+    pub fn ring(&self) -> &AnyRing {
+        &self.ring
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.backend.source().dimensions().0
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.backend.source().dimensions().1
+    }
+
+    /// The entry in row `i` and column `j` as text, if there is one.
+    pub fn entry(&self, i: usize, j: usize) -> Option<String> {
+        (i < self.rows() && j < self.columns()).then(|| self.spell(i, j, Style::PLAIN))
+    }
+
+    pub(crate) fn spell(&self, i: usize, j: usize, style: Style) -> String {
+        style.spell(&self.ring.0.variables, &self.terms(i, j))
+    }
+
+    /// With one exponent for each variable of the ring.
+    pub(crate) fn terms(&self, i: usize, j: usize) -> Vec<Term> {
+        let mut terms = self.backend.source().terms(i, j);
+        terms.iter_mut().for_each(|term| term.exponents.truncate(self.ring.0.variables.len()));
+        terms
+    }
+
+    /// The entries, free to be put in another ring.
+    pub(crate) fn to_input(&self) -> Input {
+        let entry = |i: usize, j: usize| {
+            SparsePolynomial::sum(
+                &Rationals,
+                self.terms(i, j)
+                    .into_iter()
+                    .map(|term| SparsePolynomial::monomial(&Rationals, term.exponents, term.coefficient)),
+            )
+        };
+        let entries = Entries::Terms {
+            names: Some(self.ring.variables().map(String::from).collect()),
+            entries: Matrix::from_fn(self.rows(), self.columns(), entry),
+        };
+        Input { ring: Some(self.ring.clone()), ..entries.into() }
+    }
+
+    /// The operands in the widest of their rings.
+    pub(super) fn unified(&self, others: &[Self], limits: &Limits) -> Result<Vec<Self>> {
+        let ring = others.iter().try_fold(self.ring.clone(), |ring, other| wider(ring, &other.ring))?;
+        let convert =
+            |a: &Self| if a.ring == ring { Ok(a.clone()) } else { Self::from_input(a.to_input(), &ring, limits) };
+        [self].into_iter().chain(others).map(convert).collect()
+    }
+}
+
+/// Equal rings and equal entries.
+impl PartialEq for AnyMatrix {
+    fn eq(&self, other: &Self) -> bool {
+        let dimensions = (self.rows(), self.columns());
+        self.ring == other.ring
+            && dimensions == (other.rows(), other.columns())
+            && ndarray::indices(dimensions).into_iter().all(|(i, j)| self.terms(i, j) == other.terms(i, j))
+    }
+}
+
+impl fmt::Debug for AnyMatrix {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "{} × {} matrix over {}", self.rows(), self.columns(), self.ring)
+    }
+}

@@ -1,0 +1,89 @@
+//! A ring that is known by its name.
+
+use std::fmt;
+
+use crate::error::{Result, invalid};
+use crate::ring::{Presentation, Variable, presented, with_ground};
+use crate::tower::erased::{Erased, Portable, erase};
+use crate::tower::{Multivariate, Polynomials, Quotient};
+
+/// Any ring of the command line, parsed from its name and displayed as it.
+///
+/// A name is `Z`, `Q`, `Z/m` or `GF(p)`, followed by any number of brackets of variables. `t^-1` gives a
+/// variable an inverse, and `/(f)` after a bracket divides by a monic polynomial in one of its variables.
+///
+/// ```
+/// use polyadj::AnyRing;
+///
+/// let ring: AnyRing = "Z/7[a]/(a^2 + 1)[x]".parse()?;
+/// assert_eq!(ring.to_string(), "GF(7)[a]/(a^2+1)[x]");
+/// # Ok::<(), polyadj::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct AnyRing(pub(crate) Presentation);
+
+impl AnyRing {
+    /// Checks the names and the relations, and reduces the relations' coefficients.
+    pub(crate) fn new(presentation: Presentation) -> Result<Self> {
+        if presentation.variables.is_empty() {
+            return Ok(Self(presentation));
+        }
+        Ok(Self(presented(&tower(&presentation)?, "a name")?.presentation()))
+    }
+
+    /// The names of the variables, from the innermost ring outwards.
+    pub fn variables(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.0.variables.iter().map(|variable| variable.name.as_str())
+    }
+
+    /// The variable `x` of a ring `R[x]` with no other free variable. Matrices over it are polynomial matrices over `R`.
+    pub(crate) fn own_variable(&self) -> Option<&str> {
+        let (last, inner) = self.0.variables.split_last()?;
+        (last.relation.is_none() && !last.invertible && inner.iter().all(|variable| variable.relation.is_some()))
+            .then_some(&last.name)
+    }
+
+    /// The ring without its [own variable](Self::own_variable).
+    pub(super) fn coefficients(&self) -> Presentation {
+        let kept = self.0.variables.len() - usize::from(self.own_variable().is_some());
+        Presentation { ground: self.0.ground.clone(), variables: self.0.variables[..kept].to_vec() }
+    }
+
+    pub(super) fn adjoin(&self, name: &str) -> Result<Self> {
+        if self.variables().any(|taken| taken == name) {
+            return Err(invalid!("the entries already have a variable {name}, which the result needs for itself"));
+        }
+        let mut presentation = self.0.clone();
+        presentation.variables.push(Variable { name: name.into(), invertible: false, relation: None });
+        Ok(Self(presentation))
+    }
+}
+
+impl fmt::Display for AnyRing {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        self.0.fmt(formatter)
+    }
+}
+
+/// The ring of a presentation with at least one variable.
+pub(super) fn tower(presentation: &Presentation) -> Result<Erased> {
+    let mut levels = presentation.levels();
+    let first = levels.next().unwrap_or_default();
+    levels.try_fold(with_ground!(&presentation.ground, |ground| extend(ground, first)?), extend)
+}
+
+/// Adds one variable with a relation, or several free ones.
+fn extend<R: Portable>(base: R, variables: &[Variable]) -> Result<Erased> {
+    let [Variable { name, relation: Some(relation), .. }] = variables else {
+        return Ok(erase(Multivariate::mixed(
+            base,
+            variables.iter().map(|variable| (variable.name.clone(), variable.invertible)),
+        )?));
+    };
+    let mut coefficients =
+        presented(&Polynomials::new(base.clone(), name)?, "a relation")?.element(relation.clone())?;
+    if !coefficients.pop().is_some_and(|lead| base.equal(&lead, &base.one())) {
+        return Err(invalid!("the relation of {name} must be monic: its leading coefficient must be 1"));
+    }
+    Ok(erase(Quotient::new(base, name, coefficients)?))
+}

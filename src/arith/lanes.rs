@@ -1,0 +1,142 @@
+//! A vector of residues: the interface that transforms, products and elimination are written in.
+
+use std::ops::{BitAnd, BitXor};
+
+use bytemuck::{Pod, Zeroable};
+
+use super::Modulus;
+
+/// The integer type that holds one residue in a kernel.
+pub(crate) trait Word:
+    Pod + Eq + Send + Sync + Into<u64> + BitAnd<Output = Self> + BitXor<Output = Self>
+{
+    /// Keeps the low bits of `x`.
+    fn truncate(x: u64) -> Self;
+
+    fn from_words(words: Vec<u64>) -> Vec<Self> {
+        words.iter().map(|&x| Self::truncate(x)).collect()
+    }
+}
+
+impl Word for u32 {
+    #[inline(always)]
+    fn truncate(x: u64) -> u32 {
+        x as u32
+    }
+}
+
+impl Word for u64 {
+    #[inline(always)]
+    fn truncate(x: u64) -> u64 {
+        x
+    }
+
+    fn from_words(words: Vec<u64>) -> Vec<u64> {
+        words
+    }
+}
+
+/// A constant, with whatever [`Lanes::scale`] precomputes for it.
+#[derive(Clone, Copy)]
+pub(crate) struct Factor {
+    pub value: u64,
+    pub quotient: u32,
+}
+
+/// The most lanes that any vector has.
+pub(crate) const MAX_WIDTH: usize = 16;
+
+/// Arithmetic on `WIDTH` residues at once, each in `0..m`.
+///
+/// A product of two vectors comes divided by a constant `R`, the [radix](Lanes::radix), as in
+/// Montgomery's reduction. Callers fold the missing powers of `R` into a constant that they apply anyway.
+pub(crate) trait Lanes: Copy + Send + Sync + 'static {
+    type Word: Word;
+    type Vector: Pod + Send + Sync;
+    /// A sum of products whose reduction is delayed.
+    type Sum: Pod;
+    const WIDTH: usize = size_of::<Self::Vector>() / size_of::<Self::Word>();
+    /// How many sums fit in the registers beside their operands: 1, 4 or 8.
+    const SUMS: usize;
+
+    /// Runs `work` with the vector instructions enabled. Only code inlined into `work` benefits.
+    fn run<T>(self, work: impl FnOnce() -> T) -> T;
+    fn modulus(self) -> Modulus;
+    /// `R` modulo `m`.
+    fn radix(self) -> u64;
+
+    fn splat(self, x: Self::Word) -> Self::Vector;
+    fn zip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+    /// The residues of up to `WIDTH` arbitrary words.
+    fn reduce_words<W: Word>(self, words: &[W]) -> Self::Vector;
+
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// `a·b / R`.
+    fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn factor(self, c: u64) -> Factor;
+    /// `a·c`, with no division by `R`.
+    fn scale(self, a: Self::Vector, c: Factor) -> Self::Vector;
+
+    /// How many products of a residue with a number below `max(m, 2^30)` a folded sum can take.
+    /// An empty sum can take twice as many.
+    fn capacity(self) -> usize;
+    fn mul_add(self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum;
+    /// Makes room in a sum without changing its residue.
+    fn fold(self, sum: Self::Sum) -> Self::Sum;
+    /// `sum / R`, for a sum of `terms` products.
+    fn reduce(self, sum: Self::Sum, terms: usize) -> Self::Vector;
+
+    #[inline(always)]
+    fn constant(self, x: u64) -> Self::Vector {
+        self.splat(Word::truncate(x))
+    }
+
+    #[inline(always)]
+    fn neg(self, a: Self::Vector) -> Self::Vector {
+        self.sub(Zeroable::zeroed(), a)
+    }
+
+    #[inline(always)]
+    fn words(vector: &Self::Vector) -> &[Self::Word] {
+        bytemuck::cast_slice(std::slice::from_ref(vector))
+    }
+
+    #[inline(always)]
+    fn words_mut(vector: &mut Self::Vector) -> &mut [Self::Word] {
+        bytemuck::cast_slice_mut(std::slice::from_mut(vector))
+    }
+
+    /// Up to `WIDTH` residues, followed by zeros.
+    #[inline(always)]
+    fn load<W: Word>(source: &[W]) -> Self::Vector {
+        let mut vector = Self::Vector::zeroed();
+        for (lane, &x) in Self::words_mut(&mut vector).iter_mut().zip(source) {
+            *lane = Word::truncate(x.into());
+        }
+        vector
+    }
+
+    /// Stores as many lanes as `target` has room for.
+    #[inline(always)]
+    fn store<W: Word>(vector: Self::Vector, target: &mut [W]) {
+        for (x, &lane) in target.iter_mut().zip(Self::words(&vector)) {
+            *x = Word::truncate(lane.into());
+        }
+    }
+}
+
+/// Evaluates `$body` with `$lanes` bound to the [`Lanes`] that suit a [`Modulus`].
+macro_rules! with_lanes {
+    ($modulus:expr, |$lanes:ident| $body:expr) => {{
+        let modulus: $crate::arith::Modulus = $modulus;
+        $crate::arith::simd::with_simd!(modulus.set, |simd| if modulus.is_narrow() {
+            let $lanes = $crate::arith::narrow::Narrow::new(simd, modulus);
+            $body
+        } else {
+            let $lanes = $crate::arith::wide::Wide::new(simd, modulus);
+            $body
+        })
+    }};
+}
+pub(crate) use with_lanes;

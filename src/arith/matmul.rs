@@ -1,0 +1,53 @@
+//! The classical product of two matrices of residues.
+
+use ndarray::{ArrayView2, ArrayViewMut2};
+
+use super::lanes::{Lanes, Word};
+use super::slices;
+use super::strips::ColumnMap;
+use super::table::{Table, row, row_mut};
+use super::tile::Dots;
+
+/// `product = left·right / R`. With `reduce`, `right` may hold arbitrary words.
+pub(super) fn classical<F: Lanes, S: Word, T: Word>(
+    lanes: F,
+    left: ArrayView2<F::Word>,
+    right: ArrayView2<S>,
+    reduce: bool,
+    product: ArrayViewMut2<T>,
+) {
+    let (rows, inner) = left.dim();
+    let left: Vec<&[F::Word]> = (0..rows).map(|i| row(&left, i)).collect();
+    let apply = |strip: &mut [F::Vector]| {
+        let (column, results) = strip.split_at_mut(inner);
+        times_strip(lanes, &left, column, results);
+    };
+    ColumnMap { lanes, room: inner + rows, reduce, first: inner, factor: None, cost: rows * inner / 4, apply: &apply }
+        .run(right, product);
+}
+
+fn times_strip<F: Lanes>(lanes: F, left: &[&[F::Word]], column: &[F::Vector], results: &mut [F::Vector]) {
+    lanes.run(
+        #[inline(always)]
+        move || {
+            let dots = Dots {
+                rows: left.len(),
+                columns: 1,
+                left: |i: usize| left[i],
+                right: |_| column,
+                lift: |&x: &F::Word| lanes.splat(x),
+            };
+            dots.run(lanes, |i, _, result| results[i] = result);
+        },
+    );
+}
+
+/// `matrix·factor·R` in the kernel's words: the left operand that makes a product come out exact.
+pub(super) fn left_operand<F: Lanes>(lanes: F, matrix: ArrayView2<u64>, factor: u64) -> Table {
+    let mut table = Table::new(lanes.modulus(), matrix.nrows(), matrix.ncols());
+    let (mut view, factor) = (table.view_mut::<F::Word>(), lanes.modulus().mul(factor, lanes.radix()));
+    for i in 0..matrix.nrows() {
+        slices::scale_into(lanes, row(&matrix, i), factor, row_mut(&mut view, i));
+    }
+    table
+}

@@ -1,0 +1,154 @@
+//! Residues of an odd modulus below 2^31, in 32-bit lanes, with `R = 2^32`.
+
+use super::Modulus;
+use super::lanes::{Factor, Lanes, MAX_WIDTH, Word};
+use super::simd::Simd;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Narrow<S> {
+    simd: S,
+    modulus: Modulus,
+    m: u32,
+    /// `1/m` modulo 2^32.
+    inverse: u32,
+    /// The high half of a folded sum is below this multiple of `m`, and that of any sum below twice it.
+    ceiling: u32,
+    capacity: usize,
+    one: Factor,
+    radix: Factor,
+}
+
+/// Shoup's precomputation.
+fn factor(c: u64, m: u32) -> Factor {
+    Factor { value: c, quotient: ((c << 32) / u64::from(m)) as u32 }
+}
+
+impl<S: Simd> Narrow<S> {
+    pub fn new(simd: S, modulus: Modulus) -> Self {
+        let m = modulus.wrapped as u32;
+        // Newton's iteration doubles the three correct bits of m itself.
+        let inverse = (0..4).fold(m, |x, _| x.wrapping_mul(2u32.wrapping_sub(m.wrapping_mul(x))));
+        let (ceiling, capacity) = if m < 1 << 30 { (2 * m, 8) } else { (m, 2) };
+        let (one, radix) = (factor(1, m), factor(modulus.reduce(1 << 32), m));
+        Self { simd, modulus, m, inverse, ceiling, capacity, one, radix }
+    }
+
+    /// Subtracts `bound` from the lanes that are not below it.
+    #[inline(always)]
+    fn below(self, x: S::Register, bound: u32) -> S::Register {
+        self.simd.min32(x, self.simd.sub32(x, self.simd.splat32(bound)))
+    }
+
+    /// Montgomery's reduction of the 64-bit lanes, given their high halves modulo `m`.
+    #[inline(always)]
+    fn divide_by_radix(self, [even, odd]: [S::Register; 2], high: S::Register) -> S::Register {
+        let s = self.simd;
+        let (inverse, m) = (s.splat32(self.inverse), s.splat32(self.m));
+        let even = s.mul_halves(s.mul_halves(even, inverse), m);
+        let odd = s.mul_halves(s.mul_halves(odd, inverse), m);
+        self.sub(high, s.merge_high(even, odd))
+    }
+
+    #[inline(always)]
+    fn products(self, a: S::Register, b: S::Register) -> [S::Register; 2] {
+        let s = self.simd;
+        [s.mul_halves(a, b), s.mul_halves(s.high_half(a), s.high_half(b))]
+    }
+}
+
+impl<S: Simd> Lanes for Narrow<S> {
+    type Word = u32;
+    type Vector = S::Register;
+    /// The sums of the even lanes and of the odd lanes, 64 bits each.
+    type Sum = [S::Register; 2];
+    const SUMS: usize = if S::MANY_REGISTERS { 8 } else { 4 };
+
+    #[inline(always)]
+    fn run<T>(self, work: impl FnOnce() -> T) -> T {
+        self.simd.run(work)
+    }
+
+    #[inline(always)]
+    fn modulus(self) -> Modulus {
+        self.modulus
+    }
+
+    #[inline(always)]
+    fn radix(self) -> u64 {
+        self.radix.value
+    }
+
+    #[inline(always)]
+    fn splat(self, x: u32) -> S::Register {
+        self.simd.splat32(x)
+    }
+
+    #[inline(always)]
+    fn zip(self, a: S::Register, b: S::Register) -> [S::Register; 2] {
+        self.simd.zip32(a, b)
+    }
+
+    #[inline(always)]
+    fn reduce_words<W: Word>(self, words: &[W]) -> S::Register {
+        let mut high = [0u64; MAX_WIDTH];
+        for (high, &word) in high.iter_mut().zip(words) {
+            *high = word.into() >> 32;
+        }
+        // Shoup's product takes any 32-bit operand.
+        self.add(self.scale(Self::load(words), self.one), self.scale(Self::load(&high), self.radix))
+    }
+
+    #[inline(always)]
+    fn add(self, a: S::Register, b: S::Register) -> S::Register {
+        self.below(self.simd.add32(a, b), self.m)
+    }
+
+    #[inline(always)]
+    fn sub(self, a: S::Register, b: S::Register) -> S::Register {
+        let difference = self.simd.sub32(a, b);
+        self.simd.min32(difference, self.simd.add32(difference, self.splat(self.m)))
+    }
+
+    #[inline(always)]
+    fn mul(self, a: S::Register, b: S::Register) -> S::Register {
+        let [even, odd] = self.products(a, b);
+        self.divide_by_radix([even, odd], self.simd.merge_high(even, odd))
+    }
+
+    #[inline(always)]
+    fn factor(self, c: u64) -> Factor {
+        factor(c, self.m)
+    }
+
+    #[inline(always)]
+    fn scale(self, a: S::Register, c: Factor) -> S::Register {
+        let s = self.simd;
+        let [even, odd] = self.products(a, s.splat32(c.quotient));
+        let multiple = s.mul32(s.merge_high(even, odd), s.splat32(self.m));
+        self.below(s.sub32(s.mul32(a, self.constant(c.value)), multiple), self.m)
+    }
+
+    #[inline(always)]
+    fn capacity(self) -> usize {
+        self.capacity
+    }
+
+    #[inline(always)]
+    fn mul_add(self, sum: Self::Sum, a: S::Register, b: S::Register) -> Self::Sum {
+        let [even, odd] = self.products(a, b);
+        [self.simd.add64(sum[0], even), self.simd.add64(sum[1], odd)]
+    }
+
+    #[inline(always)]
+    fn fold(self, [even, odd]: Self::Sum) -> Self::Sum {
+        let s = self.simd;
+        let ceiling = s.splat64(u64::from(self.ceiling) << 32);
+        [s.min32(even, s.sub32(even, ceiling)), s.min32(odd, s.sub32(odd, ceiling))]
+    }
+
+    #[inline(always)]
+    fn reduce(self, sum: Self::Sum, _terms: usize) -> S::Register {
+        let high = self.simd.merge_high(sum[0], sum[1]);
+        self.divide_by_radix(sum, self.below(self.below(high, self.ceiling), self.m))
+    }
+}

@@ -1,0 +1,90 @@
+//! Evaluation and interpolation at roots of unity, for all the entries of a matrix at once.
+
+use ndarray::{ArrayView2, ArrayViewMut2};
+
+use super::Modulus;
+use super::lanes::{Factor, Lanes, Word, with_lanes};
+use super::strips::ColumnMap;
+use super::tft::{Butterflies, Twiddles};
+
+impl<F: Lanes> Butterflies for F {
+    type Value = F::Vector;
+    type Twiddle = Factor;
+
+    #[inline(always)]
+    fn enter(self, work: impl FnOnce()) {
+        self.run(work);
+    }
+
+    #[inline(always)]
+    fn plus(self, a: &F::Vector, b: &F::Vector) -> F::Vector {
+        self.add(*a, *b)
+    }
+
+    #[inline(always)]
+    fn minus(self, a: &F::Vector, b: &F::Vector) -> F::Vector {
+        self.sub(*a, *b)
+    }
+
+    #[inline(always)]
+    fn twist(self, a: &F::Vector, w: &Factor) -> F::Vector {
+        self.scale(*a, *w)
+    }
+}
+
+/// Whether the prime has the roots of unity for this many points.
+pub(crate) fn has_roots(prime: Modulus, points: usize) -> bool {
+    prime.largest() > 1 && points.next_power_of_two().ilog2() <= prime.two_adicity()
+}
+
+/// The number-theoretic transform of one prime. Fewer points are a prefix of more.
+pub(super) struct Ntt {
+    twiddles: Twiddles<Factor>,
+}
+
+impl Ntt {
+    /// For a prime that [has the roots](has_roots).
+    pub fn new(prime: Modulus, points: usize) -> Self {
+        let size = points.next_power_of_two();
+        let (root, half) = (prime.root_of_unity(size.ilog2()), prime.largest() / 2 + 1);
+        let twiddles = Twiddles::new(size, 1, root, half, |&a, &b| prime.mul(a, b));
+        Self { twiddles: with_lanes!(prime, |lanes| twiddles.map(|&w| lanes.factor(w))) }
+    }
+
+    /// Fills each row of `values` from at most as many rows of `coefficients`, rounded up to a power of two.
+    pub fn evaluate<F: Lanes>(
+        &self,
+        lanes: F,
+        coefficients: ArrayView2<u64>,
+        reduce: bool,
+        values: ArrayViewMut2<F::Word>,
+    ) {
+        let (length, points) = (coefficients.nrows(), values.nrows());
+        let room = points.next_power_of_two();
+        let apply = |strip: &mut [F::Vector]| self.twiddles.evaluate(lanes, strip, length, points);
+        ColumnMap { lanes, room, reduce, first: 0, factor: None, cost: cost(points), apply: &apply }
+            .run(coefficients, values);
+    }
+
+    /// Writes the coefficients from degree `first` on, times `factor`.
+    pub fn interpolate<F: Lanes, T: Word>(
+        &self,
+        lanes: F,
+        values: ArrayView2<F::Word>,
+        factor: u64,
+        first: usize,
+        coefficients: ArrayViewMut2<T>,
+    ) {
+        let (prime, points) = (lanes.modulus(), values.nrows());
+        let room = points.next_power_of_two();
+        let inverse_of_room = prime.neg(prime.largest() / room as u64);
+        let factor = Some(lanes.factor(prime.mul(factor, inverse_of_room)));
+        let apply = |strip: &mut [F::Vector]| self.twiddles.interpolate(lanes, strip, points);
+        ColumnMap { lanes, room, reduce: false, first, factor, cost: cost(points), apply: &apply }
+            .run(values, coefficients);
+    }
+}
+
+fn cost(points: usize) -> usize {
+    points * (points.ilog2() as usize + 2) / 2
+}

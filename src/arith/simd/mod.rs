@@ -1,0 +1,128 @@
+//! The few vector instructions that every kernel is written in, and the choice of who runs them.
+
+mod portable;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+use std::sync::OnceLock;
+
+use bytemuck::Pod;
+
+pub(crate) use portable::Portable;
+
+/// A register, read as 32-bit or as 64-bit unsigned lanes. All arithmetic wraps.
+///
+/// A value of the implementing type is the proof that the CPU has its instructions.
+pub(crate) trait Simd: Copy + Send + Sync + 'static {
+    type Register: Pod + Send + Sync;
+    /// Whether there are 32 registers rather than 16, which sets the size of a product's tile.
+    const MANY_REGISTERS: bool;
+
+    /// Runs `work` with these instructions enabled. Only code inlined into `work` benefits.
+    fn run<T>(self, work: impl FnOnce() -> T) -> T;
+
+    fn splat32(self, x: u32) -> Self::Register;
+    fn add32(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn sub32(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn mul32(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn min32(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    /// Interleaves the lanes of `a` and `b`.
+    fn zip32(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2];
+
+    fn splat64(self, x: u64) -> Self::Register;
+    fn add64(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn sub64(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn and(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    /// A shift by 64 gives zero.
+    fn shl64(self, a: Self::Register, bits: u32) -> Self::Register;
+    /// A shift by 64 gives zero.
+    fn shr64(self, a: Self::Register, bits: u32) -> Self::Register;
+    /// `x + y` in the lanes where `a < b`, and `x` elsewhere.
+    fn add64_if_less(
+        self,
+        x: Self::Register,
+        y: Self::Register,
+        a: Self::Register,
+        b: Self::Register,
+    ) -> Self::Register;
+    /// Interleaves the lanes of `a` and `b`.
+    fn zip64(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2];
+
+    /// The full product of the low halves of each 64-bit lane.
+    fn mul_halves(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    /// Copies the high half of each 64-bit lane into its low half.
+    fn high_half(self, a: Self::Register) -> Self::Register;
+    /// The high halves of `even` in the even 32-bit lanes, and those of `odd` in the odd ones.
+    fn merge_high(self, even: Self::Register, odd: Self::Register) -> Self::Register;
+}
+
+/// An instruction set that this CPU has.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum InstructionSet {
+    Portable(Portable),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(pulp::x86::V3),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(pulp::x86::V4),
+}
+
+/// Evaluates `$body` with `$simd` bound to the [`Simd`] of an [`InstructionSet`].
+macro_rules! with_simd {
+    ($set:expr, |$simd:ident| $body:expr) => {
+        match $set {
+            $crate::arith::simd::InstructionSet::Portable($simd) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::arith::simd::InstructionSet::Avx2($simd) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::arith::simd::InstructionSet::Avx512($simd) => $body,
+        }
+    };
+}
+pub(crate) use with_simd;
+
+/// Compiles the plain loops of `$body` once for each instruction set, and runs the one asked for.
+macro_rules! vectorised {
+    ($set:expr, $body:expr) => {
+        $crate::arith::simd::with_simd!($set, |simd| $crate::arith::simd::Simd::run(
+            simd,
+            #[inline(always)]
+            || $body
+        ))
+    };
+}
+pub(crate) use vectorised;
+
+impl InstructionSet {
+    /// All that this CPU has, narrowest first.
+    pub fn available() -> Vec<Self> {
+        let sets = [
+            Some(Self::Portable(Portable)),
+            #[cfg(target_arch = "x86_64")]
+            pulp::x86::V3::try_new().map(Self::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            pulp::x86::V4::try_new().map(Self::Avx512),
+        ];
+        sets.into_iter().flatten().collect()
+    }
+
+    /// The widest that this CPU has and `POLYADJ_SIMD` allows.
+    pub fn chosen() -> Self {
+        static CHOSEN: OnceLock<InstructionSet> = OnceLock::new();
+        *CHOSEN.get_or_init(|| {
+            let cap = std::env::var("POLYADJ_SIMD").unwrap_or_default();
+            let sets = Self::available();
+            let capped = sets.iter().find(|set| set.name().eq_ignore_ascii_case(cap.trim()));
+            *capped.unwrap_or(&sets[sets.len() - 1])
+        })
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Portable(_) => "scalar",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => "avx2",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => "avx512",
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! Sums and multiples of whole slices of residues.
+
+use ndarray::{ArrayView2, ArrayViewMut2};
+
+use rustfft::num_complex::Complex64;
+
+use super::Modulus;
+use super::lanes::{Lanes, Word, with_lanes};
+use super::simd::{InstructionSet, vectorised};
+use super::table::{row, row_mut};
+
+/// Below this length, setting up the vectors costs more than it saves.
+const SHORT: usize = 24;
+
+/// `target[i] = op(target[i], source[i])`, a vector at a time.
+#[inline(always)]
+fn zip_vectors<F: Lanes, S: Word, T: Word>(
+    lanes: F,
+    source: &[S],
+    target: &mut [T],
+    op: impl Fn(F::Vector, F::Vector) -> F::Vector,
+) {
+    lanes.run(
+        #[inline(always)]
+        move || {
+            let mut sources = source.chunks_exact(F::WIDTH);
+            let mut targets = target[..source.len()].chunks_exact_mut(F::WIDTH);
+            for (target, source) in (&mut targets).zip(&mut sources) {
+                F::store(op(F::load(target), F::load(source)), target);
+            }
+            if let target @ [_, ..] = targets.into_remainder() {
+                F::store(op(F::load(target), F::load(sources.remainder())), target);
+            }
+        },
+    );
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Update {
+    Assign,
+    Add,
+    Subtract,
+    /// `target = source − target`.
+    SubtractFrom,
+}
+
+pub(super) fn update<F: Lanes>(lanes: F, target: &mut [F::Word], op: Update, source: &[F::Word]) {
+    match op {
+        Update::Assign => target.copy_from_slice(source),
+        Update::Add => zip_vectors(
+            lanes,
+            source,
+            target,
+            #[inline(always)]
+            |x, y| lanes.add(x, y),
+        ),
+        Update::Subtract => zip_vectors(
+            lanes,
+            source,
+            target,
+            #[inline(always)]
+            |x, y| lanes.sub(x, y),
+        ),
+        Update::SubtractFrom => zip_vectors(
+            lanes,
+            source,
+            target,
+            #[inline(always)]
+            |x, y| lanes.sub(y, x),
+        ),
+    }
+}
+
+/// Copies residues from one word size to another.
+pub(super) fn copy<F: Lanes, S: Word, T: Word>(lanes: F, source: ArrayView2<S>, mut target: ArrayViewMut2<T>) {
+    for i in 0..source.nrows() {
+        zip_vectors(
+            lanes,
+            row(&source, i),
+            row_mut(&mut target, i),
+            #[inline(always)]
+            |_, y| y,
+        );
+    }
+}
+
+/// `target = factor·source`.
+pub(super) fn scale_into<F: Lanes, S: Word, T: Word>(lanes: F, source: &[S], factor: u64, target: &mut [T]) {
+    let factor = lanes.factor(factor);
+    zip_vectors(
+        lanes,
+        source,
+        target,
+        #[inline(always)]
+        move |_, y| lanes.scale(y, factor),
+    );
+}
+
+/// `target += factor·source`, on the length of `source`.
+pub(crate) fn add_multiple(modulus: Modulus, target: &mut [u64], factor: u64, source: &[u64]) {
+    if factor == 1 {
+        vectorised!(
+            modulus.set,
+            for (x, &y) in target.iter_mut().zip(source) {
+                *x = modulus.add(*x, y)
+            }
+        );
+    } else if source.len() < SHORT {
+        target.iter_mut().zip(source).for_each(|(x, &y)| *x = modulus.add(*x, modulus.mul(factor, y)));
+    } else {
+        with_lanes!(modulus, |lanes| {
+            let factor = lanes.factor(factor);
+            zip_vectors(
+                lanes,
+                source,
+                target,
+                #[inline(always)]
+                move |x, y| lanes.add(x, lanes.scale(y, factor)),
+            );
+        });
+    }
+}
+
+/// `items *= factor`.
+pub(crate) fn scale(modulus: Modulus, items: &mut [u64], factor: u64) {
+    with_lanes!(modulus, |lanes| scale_in_place(lanes, items, factor));
+}
+
+pub(super) fn scale_in_place<F: Lanes, W: Word>(lanes: F, items: &mut [W], factor: u64) {
+    let factor = lanes.factor(factor);
+    lanes.run(
+        #[inline(always)]
+        move || {
+            let mut pieces = items.chunks_exact_mut(F::WIDTH);
+            for piece in &mut pieces {
+                F::store(lanes.scale(F::load(piece), factor), piece);
+            }
+            let rest = pieces.into_remainder();
+            F::store(lanes.scale(F::load(rest), factor), rest);
+        },
+    );
+}
+
+/// `Σ a_i·b_i`, with one reduction at the end.
+pub(crate) fn dot(modulus: Modulus, a: &[u64], b: &[u64]) -> u64 {
+    if modulus.largest() >> 32 == 0 && (SHORT..u32::MAX as usize).contains(&a.len()) {
+        let (mut low, mut high) = (0u64, 0u64);
+        vectorised!(
+            modulus.set,
+            for (&x, &y) in a.iter().zip(b) {
+                let product = (x & 0xffff_ffff) * (y & 0xffff_ffff);
+                (low, high) = (low.wrapping_add(product & 0xffff_ffff), high.wrapping_add(product >> 32));
+            }
+        );
+        let sum = (u128::from(high) << 32) + u128::from(low);
+        return modulus.reduce_digits([(sum >> 64) as u64, sum as u64]);
+    }
+    let (mut sum, mut carries) = (0u128, 0u64);
+    for (&x, &y) in a.iter().zip(b) {
+        let (next, carry) = sum.overflowing_add(u128::from(x) * u128::from(y));
+        (sum, carries) = (next, carries.wrapping_add(carry.into()));
+    }
+    if carries == 0 && sum >> 64 < modulus.get() {
+        return modulus.reduce_short(sum);
+    }
+    modulus.reduce_digits([carries, (sum >> 64) as u64, sum as u64])
+}
+
+/// Whether every word is a residue.
+pub(crate) fn all_reduced(modulus: Modulus, words: &[u64]) -> bool {
+    let mut largest = 0;
+    vectorised!(
+        modulus.set,
+        for &word in words {
+            largest = word.max(largest)
+        }
+    );
+    largest <= modulus.largest()
+}
+
+/// `sums[i] += a[i]·b[i]`, on the length of `sums`.
+pub(crate) fn add_complex_products(sums: &mut [Complex64], a: &[Complex64], b: &[Complex64]) {
+    vectorised!(
+        InstructionSet::chosen(),
+        for ((sum, x), y) in sums.iter_mut().zip(a).zip(b) {
+            *sum += x * y
+        }
+    );
+}

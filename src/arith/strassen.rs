@@ -1,0 +1,103 @@
+//! Winograd's form of Strassen's product: seven half-size products and fifteen sums.
+
+use ndarray::{ArrayView2, ArrayViewMut2, Axis};
+
+use super::lanes::{Lanes, with_lanes};
+use super::table::{Table, row, row_mut};
+use super::{Modulus, matmul, slices};
+use crate::tuning;
+
+/// `product = left·right`, for residues of any modulus.
+pub(crate) fn matrix_product(
+    modulus: Modulus,
+    left: ArrayView2<u64>,
+    right: ArrayView2<u64>,
+    product: ArrayViewMut2<u64>,
+) {
+    with_lanes!(modulus, |lanes| exact_product(lanes, left, right, product));
+}
+
+fn exact_product<F: Lanes>(lanes: F, left: ArrayView2<u64>, right: ArrayView2<u64>, product: ArrayViewMut2<u64>) {
+    let modulus = lanes.modulus();
+    let table = matmul::left_operand(lanes, left, modulus.one());
+    let (rows, (inner, columns)) = (left.nrows(), right.dim());
+    if !pays([rows, inner, columns], cutoff::<F>()) {
+        return matmul::classical(lanes, table.view(), right, false, product);
+    }
+    let (mut words, mut result) = (Table::new(modulus, inner, columns), Table::new(modulus, rows, columns));
+    slices::copy(lanes, right, words.view_mut::<F::Word>());
+    multiply(lanes, table.view(), words.view(), result.view_mut(), cutoff::<F>());
+    slices::copy(lanes, result.view::<F::Word>(), product);
+}
+
+/// The least dimension at which a level of the recursion is faster.
+pub(super) fn cutoff<F: Lanes>() -> usize {
+    if size_of::<F::Word>() == 4 { tuning::STRASSEN_NARROW } else { tuning::STRASSEN_WIDE }
+}
+
+fn pays(dimensions: [usize; 3], cutoff: usize) -> bool {
+    dimensions.iter().all(|&size| size >= cutoff && size % 2 == 0)
+}
+
+fn quarters<W>(matrix: ArrayView2<'_, W>) -> [ArrayView2<'_, W>; 4] {
+    let (rows, columns) = matrix.dim();
+    let (top, bottom) = matrix.split_at(Axis(0), rows / 2);
+    let ((a, b), (c, d)) = (top.split_at(Axis(1), columns / 2), bottom.split_at(Axis(1), columns / 2));
+    [a, b, c, d]
+}
+
+/// `product = left·right / R`, halving while every dimension is even and at least `cutoff`.
+pub(super) fn multiply<F: Lanes>(
+    lanes: F,
+    left: ArrayView2<F::Word>,
+    right: ArrayView2<F::Word>,
+    product: ArrayViewMut2<F::Word>,
+    cutoff: usize,
+) {
+    let (rows, (inner, columns)) = (left.nrows(), right.dim());
+    if !pays([rows, inner, columns], cutoff) {
+        return matmul::classical(lanes, left, right, false, product);
+    }
+    let ([a11, a12, a21, a22], [b11, b12, b21, b22]) = (quarters(left), quarters(right));
+    let (top, bottom) = product.split_at(Axis(0), rows / 2);
+    let ((mut c11, mut c12), (mut c21, mut c22)) =
+        (top.split_at(Axis(1), columns / 2), bottom.split_at(Axis(1), columns / 2));
+    let mut tables =
+        [(rows, inner), (inner, columns), (rows, columns)].map(|(r, c)| Table::new(lanes.modulus(), r / 2, c / 2));
+    let [mut s, mut t, mut p] = tables.each_mut().map(Table::view_mut::<F::Word>);
+
+    let times = |a: ArrayView2<F::Word>, b: ArrayView2<F::Word>, c: &mut ArrayViewMut2<F::Word>| {
+        multiply(lanes, a, b, c.view_mut(), cutoff);
+    };
+    let update = |x: &mut ArrayViewMut2<F::Word>, op: slices::Update, y: ArrayView2<F::Word>| {
+        (0..y.nrows()).for_each(|i| slices::update(lanes, row_mut(x, i), op, row(&y, i)));
+    };
+    use slices::Update::{Add, Assign, Subtract, SubtractFrom};
+
+    update(&mut s, Assign, a11);
+    update(&mut s, Subtract, a21);
+    update(&mut t, Assign, b22);
+    update(&mut t, Subtract, b12);
+    times(s.view(), t.view(), &mut c21);
+    update(&mut s, Assign, a21);
+    update(&mut s, Add, a22);
+    update(&mut t, Assign, b12);
+    update(&mut t, Subtract, b11);
+    times(s.view(), t.view(), &mut c22);
+    update(&mut s, Subtract, a11);
+    update(&mut t, SubtractFrom, b22);
+    times(s.view(), t.view(), &mut c12);
+    times(a11, b11, &mut p);
+    update(&mut c12, Add, p.view());
+    update(&mut c21, Add, c12.view());
+    update(&mut c12, Add, c22.view());
+    update(&mut c22, Add, c21.view());
+    update(&mut s, SubtractFrom, a12);
+    times(s.view(), b22, &mut c11);
+    update(&mut c12, Add, c11.view());
+    update(&mut t, Subtract, b21);
+    times(a22, t.view(), &mut c11);
+    update(&mut c21, Subtract, c11.view());
+    times(a12, b21, &mut c11);
+    update(&mut c11, Add, p.view());
+}

@@ -1,0 +1,106 @@
+//! Lanes across entries: a strip is `WIDTH` adjacent columns, copied out as one vector for each row.
+//!
+//! A transform, or a product by a matrix, does the same to every column. On a strip it needs no
+//! shuffles, and its constants are broadcast.
+
+use bytemuck::Zeroable;
+use ndarray::{ArrayView2, ArrayViewMut2, Axis};
+
+use super::lanes::{Factor, Lanes, Word};
+use super::parallel;
+use super::table::{row, row_mut};
+
+/// Strips are copied in groups, for longer runs of memory, while a group stays this small.
+const GROUP_BYTES: usize = 256 << 10;
+const GROUP_STRIPS: usize = 16;
+
+/// A linear map on columns, which works in a buffer of `room` vectors.
+pub(super) struct ColumnMap<'a, F: Lanes> {
+    pub lanes: F,
+    pub room: usize,
+    /// Whether the source holds arbitrary words rather than residues.
+    pub reduce: bool,
+    /// The buffer's index of the target's first row.
+    pub first: usize,
+    /// A constant to multiply the results by.
+    pub factor: Option<Factor>,
+    /// Roughly the word operations for each column.
+    pub cost: usize,
+    /// Starts with the source's rows at the head of the buffer.
+    pub apply: &'a (dyn Fn(&mut [F::Vector]) + Sync),
+}
+
+impl<F: Lanes> ColumnMap<'_, F> {
+    pub fn run<S: Word, T: Word>(&self, source: ArrayView2<S>, mut target: ArrayViewMut2<T>) {
+        let (pitch, strips) = (self.room | 1, source.ncols().div_ceil(F::WIDTH));
+        let group = (GROUP_BYTES / (pitch * size_of::<F::Vector>())).min(GROUP_STRIPS).min(strips).max(1);
+        let width = group * F::WIDTH;
+        let groups = source.axis_chunks_iter(Axis(1), width).zip(target.axis_chunks_iter_mut(Axis(1), width));
+        let scratch = || vec![F::Vector::zeroed(); group * pitch];
+        parallel::for_each(self.cost * source.ncols(), groups, scratch, |buffer, (source, target)| {
+            gather(self.lanes, source, self.reduce, buffer, pitch);
+            for strip in buffer.chunks_exact_mut(pitch).take(source.ncols().div_ceil(F::WIDTH)) {
+                (self.apply)(&mut strip[..self.room]);
+            }
+            scatter(self.lanes, &buffer[self.first..], pitch, self.factor, target);
+        });
+    }
+}
+
+/// Copies strip `s` of `source` to `strips[s·pitch..]`.
+pub(super) fn gather<F: Lanes, W: Word>(
+    lanes: F,
+    source: ArrayView2<W>,
+    reduce: bool,
+    strips: &mut [F::Vector],
+    pitch: usize,
+) {
+    lanes.run(
+        #[inline(always)]
+        move || {
+            for i in 0..source.nrows() {
+                let (mut pieces, mut at) = (row(&source, i).chunks_exact(F::WIDTH), i);
+                for piece in &mut pieces {
+                    strips[at] = if reduce { lanes.reduce_words(piece) } else { F::load(piece) };
+                    at += pitch;
+                }
+                if let rest @ [_, ..] = pieces.remainder() {
+                    strips[at] = if reduce { lanes.reduce_words(rest) } else { F::load(rest) };
+                }
+            }
+        },
+    );
+}
+
+/// Undoes [`gather`], and multiplies by `factor`.
+fn scatter<F: Lanes, W: Word>(
+    lanes: F,
+    strips: &[F::Vector],
+    pitch: usize,
+    factor: Option<Factor>,
+    mut target: ArrayViewMut2<W>,
+) {
+    lanes.run(
+        #[inline(always)]
+        move || {
+            for i in 0..target.nrows() {
+                let (mut pieces, mut at) = (row_mut(&mut target, i).chunks_exact_mut(F::WIDTH), i);
+                for piece in &mut pieces {
+                    F::store(scaled(lanes, strips[at], factor), piece);
+                    at += pitch;
+                }
+                if let rest @ [_, ..] = pieces.into_remainder() {
+                    F::store(scaled(lanes, strips[at], factor), rest);
+                }
+            }
+        },
+    );
+}
+
+#[inline(always)]
+fn scaled<F: Lanes>(lanes: F, vector: F::Vector, factor: Option<Factor>) -> F::Vector {
+    match factor {
+        Some(factor) => lanes.scale(vector, factor),
+        None => vector,
+    }
+}

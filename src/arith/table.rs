@@ -1,0 +1,62 @@
+//! Rows of residues in a kernel's own word size: one row for each point, one column for each entry.
+
+use ndarray::{ArrayView2, ArrayViewMut2, ShapeBuilder};
+
+use super::Modulus;
+use super::lanes::Word;
+
+const CACHE_LINE: usize = 64;
+
+/// Each row starts on a cache line and spans an odd number of them, so that a column spreads over
+/// all the sets of a cache.
+pub(crate) struct Table {
+    buffer: Vec<u64>,
+    rows: usize,
+    columns: usize,
+    row_bytes: usize,
+}
+
+impl Table {
+    pub fn new(modulus: Modulus, rows: usize, columns: usize) -> Self {
+        let word = if modulus.is_narrow() { size_of::<u32>() } else { size_of::<u64>() };
+        let lines = (columns * word).div_ceil(CACHE_LINE);
+        let row_bytes = CACHE_LINE * if lines < 16 { lines.max(1) } else { lines | 1 };
+        Self { buffer: vec![0; (rows * row_bytes + CACHE_LINE) / size_of::<u64>()], rows, columns, row_bytes }
+    }
+
+    fn start(&self) -> usize {
+        self.buffer.as_ptr().addr().wrapping_neg() % CACHE_LINE / size_of::<u64>()
+    }
+
+    pub fn view<W: Word>(&self) -> ArrayView2<'_, W> {
+        let shape = (self.rows, self.columns).strides((self.row_bytes / size_of::<W>(), 1));
+        ArrayView2::from_shape(shape, bytemuck::cast_slice(&self.buffer[self.start()..]))
+            .expect("the buffer holds every row")
+    }
+
+    pub fn view_mut<W: Word>(&mut self) -> ArrayViewMut2<'_, W> {
+        let (shape, start) = ((self.rows, self.columns).strides((self.row_bytes / size_of::<W>(), 1)), self.start());
+        ArrayViewMut2::from_shape(shape, bytemuck::cast_slice_mut(&mut self.buffer[start..]))
+            .expect("the buffer holds every row")
+    }
+}
+
+/// A slice as `rows` rows of `columns` items.
+pub(crate) fn grid<T>(items: &[T], rows: usize, columns: usize) -> ArrayView2<'_, T> {
+    ArrayView2::from_shape((rows, columns), &items[..rows * columns]).expect("the slice was cut to the shape")
+}
+
+/// A slice as `rows` rows of `columns` items.
+pub(crate) fn grid_mut<T>(items: &mut [T], rows: usize, columns: usize) -> ArrayViewMut2<'_, T> {
+    ArrayViewMut2::from_shape((rows, columns), &mut items[..rows * columns]).expect("the slice was cut to the shape")
+}
+
+#[inline(always)]
+pub(super) fn row<'a, T>(view: &ArrayView2<'a, T>, index: usize) -> &'a [T] {
+    view.index_axis_move(ndarray::Axis(0), index).to_slice().expect("kernels take contiguous rows")
+}
+
+#[inline(always)]
+pub(super) fn row_mut<'a, T>(view: &'a mut ArrayViewMut2<'_, T>, index: usize) -> &'a mut [T] {
+    view.row_mut(index).into_slice().expect("kernels take contiguous rows")
+}

@@ -1,0 +1,289 @@
+//! Every kernel against `u128` arithmetic, on every instruction set of the CPU.
+
+use fastrand::Rng;
+use num_bigint::BigInt;
+use num_integer::Integer;
+
+use super::geometric::{Geometric, Route};
+use super::lanes::{Lanes, with_lanes};
+use super::table::Table;
+use super::*;
+use crate::progress::Progress;
+
+const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
+/// Both sides of 2^30 and of 2^31, with and without roots of unity.
+const PRIMES: [u64; 10] = [
+    257,
+    65521,
+    998244353,
+    (1 << 30) - 35,
+    2013265921,
+    (1 << 31) - 1,
+    (1 << 31) + 11,
+    (1 << 60) - 93,
+    GOLDILOCKS,
+    u64::MAX - 58,
+];
+const OTHERS: [u64; 10] = [1, 2, 3, 12, 15, 1 << 32, 614889782588491410, (1 << 63) + 2, u64::MAX, 0];
+
+fn moduli(values: &[u64]) -> Vec<Modulus> {
+    values.iter().flat_map(|&m| Modulus::on_every_set(m)).collect()
+}
+
+fn every_modulus() -> Vec<Modulus> {
+    moduli(&[PRIMES, OTHERS].concat())
+}
+
+/// Random residues, or the largest ones.
+fn draw(rng: &mut Rng, m: Modulus, count: usize, extreme: bool) -> Vec<u64> {
+    (0..count).map(|_| if extreme { m.largest() } else { rng.u64(..=m.largest()) }).collect()
+}
+
+fn mul_add(m: Modulus, sum: u64, a: u64, b: u64) -> u64 {
+    ((a as u128 * b as u128 + sum as u128) % m.get()) as u64
+}
+
+fn schoolbook(m: Modulus, shape: Shape, a: &[u64], b: &[u64]) -> Vec<u64> {
+    let mut c = vec![0; (a.len() / shape.left() + b.len() / shape.right() - 1) * shape.product()];
+    for (s, a) in a.chunks(shape.left()).enumerate() {
+        for (t, b) in b.chunks(shape.right()).enumerate() {
+            for (i, j, k) in ndarray::indices((shape.rows, shape.columns, shape.inner)) {
+                let c = &mut c[(s + t) * shape.product() + i * shape.columns + j];
+                *c = mul_add(m, *c, a[i * shape.inner + k], b[k * shape.columns + j]);
+            }
+        }
+    }
+    c
+}
+
+#[test]
+fn scalar_arithmetic() {
+    let mut rng = Rng::with_seed(1);
+    for m in every_modulus() {
+        let mut values = draw(&mut rng, m, 30, false);
+        values.extend([0, m.one(), m.largest(), m.largest() / 2]);
+        for &a in &values {
+            assert_eq!(m.invert(a).is_some(), (a as u128).gcd(&m.get()) == 1);
+            assert!(m.invert(a).is_none_or(|inverse| mul_add(m, 0, a, inverse) == m.one()));
+            assert_eq!(m.reduce(!a) as u128, !a as u128 % m.get());
+            for &b in &values {
+                assert_eq!(m.mul(a, b), mul_add(m, 0, a, b));
+                assert_eq!(m.add(a, b), mul_add(m, a, b, 1));
+                assert_eq!(m.sub(a, b), mul_add(m, a, b, m.largest()));
+            }
+        }
+    }
+}
+
+#[test]
+fn slice_operations() {
+    let mut rng = Rng::with_seed(2);
+    for m in every_modulus() {
+        for (length, extreme) in [(0, false), (5, true), (100, false), (100, true)] {
+            let (a, b) = (draw(&mut rng, m, length, extreme), draw(&mut rng, m, length, extreme));
+            assert_eq!(slices::dot(m, &a, &b), a.iter().zip(&b).fold(0, |sum, (&x, &y)| mul_add(m, sum, x, y)));
+            for factor in [m.one(), m.largest(), rng.u64(..=m.largest())] {
+                let (mut sum, mut scaled) = (a.clone(), a.clone());
+                slices::add_multiple(m, &mut sum, factor, &b);
+                slices::scale(m, &mut scaled, factor);
+                assert!(
+                    (0..length)
+                        .all(|i| sum[i] == mul_add(m, a[i], factor, b[i]) && scaled[i] == mul_add(m, 0, a[i], factor))
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn matrix_products_past_every_fold() {
+    let mut rng = Rng::with_seed(3);
+    for m in every_modulus() {
+        for (rows, inner, columns) in [(1, 1, 1), (3, 16, 17), (9, 17, 5), (5, 1100, 3), (2, 3, 300)] {
+            for extreme in [false, true] {
+                let shape = Shape { rows, inner, columns };
+                let (a, b) = (draw(&mut rng, m, shape.left(), extreme), draw(&mut rng, m, shape.right(), extreme));
+                let mut c = vec![0; shape.product()];
+                matrix_product(m, grid(&a, rows, inner), grid(&b, inner, columns), grid_mut(&mut c, rows, columns));
+                assert_eq!(c, schoolbook(m, shape, &a, &b), "{m:?} {shape:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn strassen_on_two_levels() {
+    fn check<F: Lanes>(lanes: F) {
+        let (m, mut rng, shape) = (lanes.modulus(), Rng::with_seed(4), Shape { rows: 12, inner: 20, columns: 36 });
+        let (a, b) = (draw(&mut rng, m, shape.left(), false), draw(&mut rng, m, shape.right(), false));
+        let (left, mut right, mut product) =
+            (matmul::left_operand(lanes, grid(&a, 12, 20), m.one()), Table::new(m, 20, 36), Table::new(m, 12, 36));
+        slices::copy(lanes, grid(&b, 20, 36), right.view_mut::<F::Word>());
+        strassen::multiply(lanes, left.view(), right.view(), product.view_mut(), 2);
+        assert!(product.view::<F::Word>().iter().map(|&x| x.into()).eq(schoolbook(m, shape, &a, &b)));
+    }
+    every_modulus().into_iter().for_each(|m| with_lanes!(m, |lanes| check(lanes)));
+}
+
+fn check_convolution(rng: &mut Rng, m: Modulus, transform: Transform, shape: Shape, lengths: (usize, usize)) {
+    let extreme = rng.u8(..4) == 0;
+    let (a, b) = (draw(rng, m, lengths.0 * shape.left(), extreme), draw(rng, m, lengths.1 * shape.right(), extreme));
+    let (expected, whole) = (schoolbook(m, shape, &a, &b), lengths.0 + lengths.1 - 1);
+    let middle = lengths.0.min(lengths.1) - 1..lengths.0.max(lengths.1);
+    for (side, degrees) in [(Side::Left, 0..whole), (Side::Right, middle)] {
+        let (fixed, other) = side.arrange(grid(&a, lengths.0, shape.left()), grid(&b, lengths.1, shape.right()));
+        let mut c = vec![0; degrees.len() * shape.product()];
+        Convolution::new(m, transform, shape, fixed, side, other.nrows(), degrees.clone()).apply(
+            other,
+            &mut c,
+            &mut Workspace::default(),
+        );
+        assert_eq!(c, expected[degrees.start * shape.product()..][..c.len()], "{m:?} {shape:?} {lengths:?} {side:?}");
+    }
+}
+
+#[test]
+fn truncated_transforms_of_every_length() {
+    let (mut rng, shape) = (Rng::with_seed(5), Shape { rows: 1, inner: 1, columns: 1 });
+    for m in moduli(&[998244353, GOLDILOCKS]) {
+        for length in (1..70).chain([255, 256, 257, 511, 700]) {
+            let other = rng.usize(1..=length);
+            check_convolution(&mut rng, m, Transform::Ntt, shape, (length, other));
+        }
+    }
+}
+
+#[test]
+fn convolutions_batched_and_not() {
+    let mut rng = Rng::with_seed(6);
+    for m in every_modulus() {
+        for ((rows, inner, columns), lengths) in [
+            ((1, 1, 20), (9, 30)),
+            ((3, 5, 2), (20, 13)),
+            ((5, 19, 1), (8, 9)),
+            ((4, 3, 32), (2, 3)),
+            ((2, 2, 2), (1, 1)),
+        ] {
+            let shape = Shape { rows, inner, columns };
+            check_convolution(&mut rng, m, Transform::Ntt, shape, lengths);
+            if m.is_prime() && has_points(m, lengths.0 + lengths.1 - 1) {
+                check_convolution(&mut rng, m, Transform::Vandermonde, shape, lengths);
+            }
+        }
+    }
+}
+
+#[test]
+fn chirps_agree_with_vandermonde_matrices() {
+    fn check<F: Lanes>(lanes: F, count: usize, length: usize, entries: usize) {
+        let m = lanes.modulus();
+        let coefficients = draw(&mut Rng::with_seed(7), m, length * entries, false);
+        let tables = [Route::Chirp, Route::Vandermonde].map(|route| {
+            let (points, mut values, mut back) =
+                (Geometric::new(m, count, route), Table::new(m, count, entries), vec![1u64; count * entries]);
+            points.evaluate(lanes, grid(&coefficients, length, entries), values.view_mut());
+            points.interpolate(lanes, values.view(), 1, 0, grid_mut(&mut back, count, entries));
+            assert!(back.starts_with(&coefficients) && back[coefficients.len()..].iter().all(|&x| x == 0));
+            values
+        });
+        assert!(tables[0].view::<F::Word>() == tables[1].view::<F::Word>());
+    }
+    for m in moduli(&PRIMES) {
+        for (count, length, entries) in [(1, 1, 1), (2, 2, 3), (33, 7, 17), (256, 100, 70)] {
+            with_lanes!(m, |lanes| check(lanes, count, length, entries));
+        }
+    }
+}
+
+/// Laplace's expansion of the minor on these rows and columns.
+fn minor(m: Modulus, a: &[u64], n: usize, rows: &[usize], columns: &[usize]) -> u64 {
+    let Some((&i, rows)) = rows.split_first() else { return 1 };
+    (0..columns.len()).rev().fold(0, |sum, k| {
+        let rest = [&columns[..k], &columns[k + 1..]].concat();
+        mul_add(m, m.neg(sum), a[i * n + columns[k]], minor(m, a, n, rows, &rest))
+    })
+}
+
+fn eliminated<F: Lanes>(lanes: F, n: usize, matrices: &[u64], adjugates: bool) -> (Vec<u64>, Vec<u64>) {
+    let count = matrices.len() / (n * n);
+    let (mut table, mut dets) = (Table::new(lanes.modulus(), count, n * n), vec![lanes::Word::truncate(0); count]);
+    slices::copy(lanes, grid(matrices, count, n * n), table.view_mut::<F::Word>());
+    elimination::eliminate(
+        lanes,
+        n,
+        Want::Adjugate,
+        table.view_mut(),
+        if adjugates { count } else { 0 },
+        &mut dets,
+        Progress::SILENT,
+    );
+    (dets.into_iter().map(Into::into).collect(), table.view::<F::Word>().iter().map(|&x| x.into()).collect())
+}
+
+#[test]
+fn elimination_with_a_different_zero_pattern_in_each_lane() {
+    let mut rng = Rng::with_seed(8);
+    for m in moduli(&[2, 3, 998244353, (1 << 31) - 1, u64::MAX - 58]) {
+        for n in 1..=5 {
+            let matrices: Vec<u64> = (0..150 * n * n)
+                .map(|k| if rng.usize(..5) <= k / (n * n) % 4 { rng.u64(..=m.largest()) } else { 0 })
+                .collect();
+            let (dets, adjugates) = with_lanes!(m, |lanes| eliminated(lanes, n, &matrices, true));
+            let without = |k: usize| (0..n).filter(|&i| i != k).collect::<Vec<_>>();
+            for ((a, adjugate), &det) in matrices.chunks(n * n).zip(adjugates.chunks(n * n)).zip(&dets) {
+                assert_eq!(det, minor(m, a, n, &without(n), &without(n)));
+                for (i, j) in ndarray::indices((n, n)) {
+                    let cofactor = minor(m, a, n, &without(j), &without(i));
+                    assert_eq!(
+                        adjugate[i * n + j],
+                        if (i + j) % 2 == 1 { m.neg(cofactor) } else { cofactor },
+                        "{m:?} {a:?}"
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn determinants_by_panels_agree_with_full_elimination() {
+    let mut rng = Rng::with_seed(9);
+    for m in moduli(&[3, 2013265921, (1 << 60) - 93]) {
+        for n in [15, 16, 17, 37] {
+            let matrices = draw(&mut rng, m, 19 * n * n, false);
+            let (dets, adjugates) = with_lanes!(m, |lanes| eliminated(lanes, n, &matrices, true));
+            assert_eq!(dets, with_lanes!(m, |lanes| eliminated(lanes, n, &matrices, false)).0);
+            let product =
+                schoolbook(m, Shape { rows: n, inner: n, columns: n }, &matrices[..n * n], &adjugates[..n * n]);
+            assert!(product.iter().enumerate().all(|(k, &x)| x == if k % (n + 1) == 0 { dets[0] } else { 0 }));
+        }
+    }
+}
+
+#[test]
+fn chinese_remainders_up_to_the_bound() {
+    let mut rng = Rng::with_seed(10);
+    for bits in [0u32, 27, 28, 100, 1000, 16000] {
+        let primes = primes::enough_primes(primes::transform_primes(1 << 20), bits.into());
+        let bound = BigInt::from(1) << bits;
+        let mut integers: Vec<BigInt> =
+            (0..70).map(|_| BigInt::from(rng.i64(..)).pow(bits / 64 + 1) % &bound).collect();
+        integers.extend([BigInt::ZERO, BigInt::from(-1), -&bound, bound]);
+        let images: Vec<Vec<u32>> =
+            primes.iter().map(|&p| integers.iter().map(|x| residue(Modulus::new(p), x) as u32).collect()).collect();
+        for m in moduli(&[2, 65521, (1 << 31) - 1, u64::MAX - 58, 0]) {
+            let (crt, mut residues) = (Crt::new(m, &primes), vec![0; integers.len()]);
+            assert_eq!(crt.to_integers(&images, integers.len()), integers);
+            crt.to_residues(&images, m, &mut residues);
+            assert!(residues.iter().zip(&integers).all(|(&r, x)| BigInt::from(r) == x.mod_floor(&m.get().into())));
+        }
+    }
+}
+
+#[test]
+fn transform_primes_are_distinct_and_those_with_roots_lead() {
+    let primes: Vec<u64> = primes::transform_primes(1 << 21).take(400).collect();
+    assert_eq!(primes.iter().collect::<std::collections::HashSet<_>>().len(), 400);
+    assert!(primes.is_sorted_by_key(|&p| !has_roots(Modulus::new(p), 1 << 21)));
+    assert!(primes[..8].iter().all(|&p| has_roots(Modulus::new(p), 1 << primes::MAX_LOG_POINTS)));
+}

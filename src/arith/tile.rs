@@ -1,0 +1,107 @@
+//! The inner loop of every matrix product and elimination: a tile of dot products, held in registers.
+
+use bytemuck::Zeroable;
+
+use super::lanes::Lanes;
+
+/// All dot products of `rows` rows on the left with `columns` columns on the right.
+pub(super) struct Dots<Left, Right, Lift> {
+    pub rows: usize,
+    pub columns: usize,
+    pub left: Left,
+    pub right: Right,
+    /// Turns an item of a left row into a vector: a broadcast, or a plain load.
+    pub lift: Lift,
+}
+
+impl<Left, Right, Lift> Dots<Left, Right, Lift> {
+    /// Calls `emit(i, j, left(i)·right(j) / R)` for every pair, with the largest tile that the shape fills.
+    #[inline(always)]
+    pub fn run<'a, F: Lanes, A: 'a>(self, lanes: F, emit: impl FnMut(usize, usize, F::Vector))
+    where
+        Left: Fn(usize) -> &'a [A],
+        Right: Fn(usize) -> &'a [F::Vector],
+        Lift: Fn(&A) -> F::Vector,
+    {
+        match (F::SUMS, self.rows, self.columns) {
+            (8, 3.., 2..) => self.tiled::<F, A, 4, 2>(lanes, emit),
+            (8, 5.., _) => self.tiled::<F, A, 8, 1>(lanes, emit),
+            (4.., 2.., 2..) => self.tiled::<F, A, 2, 2>(lanes, emit),
+            (4.., 3.., _) => self.tiled::<F, A, 4, 1>(lanes, emit),
+            _ => self.tiled::<F, A, 1, 1>(lanes, emit),
+        }
+    }
+
+    /// A tile that overhangs the edge repeats the last row or column, and drops those results.
+    #[inline(always)]
+    fn tiled<'a, F: Lanes, A: 'a, const R: usize, const C: usize>(
+        self,
+        lanes: F,
+        mut emit: impl FnMut(usize, usize, F::Vector),
+    ) where
+        Left: Fn(usize) -> &'a [A],
+        Right: Fn(usize) -> &'a [F::Vector],
+        Lift: Fn(&A) -> F::Vector,
+    {
+        let depth = (self.right)(0).len();
+        for top in (0..self.rows).step_by(R) {
+            let mut left: [&[A]; R] = [&[]; R];
+            for (i, left) in left.iter_mut().enumerate() {
+                *left = &(self.left)((top + i).min(self.rows - 1))[..depth];
+            }
+            for side in (0..self.columns).step_by(C) {
+                let mut right: [&[F::Vector]; C] = [&[]; C];
+                for (j, right) in right.iter_mut().enumerate() {
+                    *right = &(self.right)((side + j).min(self.columns - 1))[..depth];
+                }
+                let results = tile(lanes, left, right, depth, &self.lift);
+                for (i, results) in results.iter().enumerate() {
+                    for (j, &result) in results.iter().enumerate() {
+                        if top + i < self.rows && side + j < self.columns {
+                            emit(top + i, side + j, result);
+                        }
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[inline(always)]
+#[allow(clippy::needless_range_loop, reason = "constant ranges unroll, which keeps the sums in registers")]
+fn tile<F: Lanes, A, const R: usize, const C: usize>(
+    lanes: F,
+    left: [&[A]; R],
+    right: [&[F::Vector]; C],
+    depth: usize,
+    lift: &impl Fn(&A) -> F::Vector,
+) -> [[F::Vector; C]; R] {
+    let mut sums = [[F::Sum::zeroed(); C]; R];
+    let (mut start, mut end) = (0, 2 * lanes.capacity());
+    loop {
+        for k in start..end.min(depth) {
+            for i in 0..R {
+                let a = lift(&left[i][k]);
+                for j in 0..C {
+                    sums[i][j] = lanes.mul_add(sums[i][j], a, right[j][k]);
+                }
+            }
+        }
+        if end >= depth {
+            break;
+        }
+        for i in 0..R {
+            for j in 0..C {
+                sums[i][j] = lanes.fold(sums[i][j]);
+            }
+        }
+        (start, end) = (end, end + lanes.capacity());
+    }
+    let mut results = [[F::Vector::zeroed(); C]; R];
+    for i in 0..R {
+        for j in 0..C {
+            results[i][j] = lanes.reduce(sums[i][j], depth);
+        }
+    }
+    results
+}

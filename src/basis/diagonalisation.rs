@@ -1,0 +1,126 @@
+//! The adjugate by block diagonalisation, in about `n³·d` operations.
+//!
+//! Cut the columns in two halves. The kernels of the halves, one above the other, take the matrix to two
+//! diagonal blocks of half the size and twice the degree. Recursing gives `U·A = D`, diagonal. This is
+//! Jeannerod and Villard's method, which Zhou, Labahn and Storjohann's shifts extend to every
+//! nonsingular matrix. Each row of `U` is primitive, so `D_i` divides `det A`, and row `i` of the
+//! adjugate is `det A/D_i` times that of `U`.
+
+use ndarray::{ArrayViewMut3, Axis};
+
+use super::kernel::{Goal, halves, kernel};
+use super::row_degrees;
+use crate::arith::parallel;
+use crate::error::Result;
+use crate::matrix::{PolyMatrix, View};
+use crate::product::gcd::divide;
+use crate::product::{multiply, multiply_entries};
+use crate::progress::Progress;
+use crate::ring::{IntegersMod, Ring};
+
+/// From the top down, each level's kernels multiply the long rows of `U` so far. For blocks up to this
+/// size, it is cheaper to multiply the remaining kernels together first.
+const SMALL_BLOCK: usize = 16;
+
+/// The adjugate of a matrix with this nonzero determinant. It has at most `length` coefficients.
+pub(crate) fn adjugate(
+    field: &IntegersMod,
+    a: View<u64>,
+    det: &[u64],
+    length: usize,
+    progress: Progress,
+) -> Result<PolyMatrix<u64>> {
+    let mut adjugate = ndarray::Array3::zeros((length, a.rows, a.rows));
+    fill_rows(field, a, None, det, adjugate.view_mut(), progress)?;
+    Ok(adjugate.into())
+}
+
+/// The kernels of the right and of the left half of the columns, and the diagonal blocks that they leave.
+fn split(
+    field: &IntegersMod,
+    a: View<u64>,
+    progress: Progress,
+) -> Result<([PolyMatrix<u64>; 2], [PolyMatrix<u64>; 2])> {
+    let (shift, [left, right]) = (row_degrees(field, a), halves(a));
+    let kernel_of = |half: &PolyMatrix<u64>| {
+        Ok::<_, crate::Error>(kernel(field, half.view(), &shift, Goal::BasisAtFullRank, progress.part(0.5))?.basis.rows)
+    };
+    let kernels = [kernel_of(&right)?, kernel_of(&left)?];
+    let blocks = [(&kernels[0], left), (&kernels[1], right)]
+        .map(|(kernel, half)| multiply(field, kernel.view(), half.view()).trimmed(field));
+    Ok((kernels, blocks))
+}
+
+/// Writes the adjugate's rows for one diagonal `block`, which the rows `so_far` of `U` have made.
+fn fill_rows(
+    field: &IntegersMod,
+    block: View<u64>,
+    so_far: Option<View<u64>>,
+    det: &[u64],
+    mut target: ArrayViewMut3<u64>,
+    progress: Progress,
+) -> Result<()> {
+    let onto_rows = |factor: PolyMatrix<u64>| match so_far {
+        Some(rows) => multiply(field, factor.view(), rows).trimmed(field),
+        None => factor,
+    };
+    if block.rows <= SMALL_BLOCK {
+        let rows = onto_rows(local_rows(field, block, det, progress)?);
+        target.slice_axis_mut(Axis(0), (..rows.length()).into()).assign(&ndarray::ArrayView3::from(&rows));
+        return Ok(());
+    }
+    let (kernels, blocks) = split(field, block, progress.part(0.2))?;
+    let (rows, middle) =
+        (onto_rows(PolyMatrix::stacked(field, &[kernels[0].view(), kernels[1].view()])), blocks[0].rows());
+    let (operations, (top, bottom)) = (8 * target.len(), target.split_at(Axis(1), middle));
+    let finish = |block: &PolyMatrix<u64>, first: usize, target: ArrayViewMut3<u64>| {
+        let rows = rows.view().block(first..first + block.rows(), 0..rows.columns()).trimmed(field);
+        fill_rows(field, block.view(), Some(rows.view()), det, target, progress.part(0.4))
+    };
+    let (first, second) =
+        parallel::join(operations, || finish(&blocks[0], 0, top), || finish(&blocks[1], middle, bottom));
+    first.and(second)
+}
+
+/// `det·block⁻¹`, from the bottom up.
+fn local_rows(field: &IntegersMod, block: View<u64>, det: &[u64], progress: Progress) -> Result<PolyMatrix<u64>> {
+    if block.rows == 1 {
+        return Ok(PolyMatrix::scalar(divide(field, det, block.trimmed(field).data).0));
+    }
+    if block.rows == 2 {
+        // The kernel of a column (a, b) is (b, −a). A common factor of the two is divided out at the end.
+        let entry = |k: usize, i: usize, j: usize| block.layer(k)[2 * (1 - j) + 1 - i];
+        let kernels =
+            PolyMatrix::from_fn(
+                block.length,
+                2,
+                2,
+                |k, i, j| if i == j { entry(k, i, j) } else { field.neg(&entry(k, i, j)) },
+            );
+        let diagonal =
+            multiply(field, kernels.view().block(0..1, 0..2).view(), block.block(0..2, 0..1).view()).trimmed(field);
+        progress.finish()?;
+        return Ok(match divide(field, det, diagonal.coefficients()) {
+            (quotient, remainder) if remainder.is_empty() => {
+                multiply_entries(field, kernels.view(), &quotient, 0..usize::MAX)
+            }
+            _ => {
+                crate::product::gcd::divide_all(
+                    field,
+                    multiply_entries(field, kernels.view(), det, 0..usize::MAX).view(),
+                    diagonal.coefficients(),
+                )
+                .0
+            }
+        });
+    }
+    let (kernels, blocks) = split(field, block, progress.part(0.3))?;
+    let [top, bottom] = [0, 1].map(|half| {
+        Ok::<_, crate::Error>(multiply(
+            field,
+            local_rows(field, blocks[half].view(), det, progress.part(0.35))?.view(),
+            kernels[half].view(),
+        ))
+    });
+    Ok(PolyMatrix::stacked(field, &[top?.view(), bottom?.view()]).trimmed(field))
+}

@@ -1,0 +1,141 @@
+//! Shifted minimal kernel bases, after Zhou, Labahn and Storjohann, and the determinant that falls out of them.
+//!
+//! An approximant basis of a modest order already holds the kernel's rows of low degree. What its other
+//! rows leave is a smaller problem, which is solved on one half of the columns after the other.
+
+use super::{Basis, approximant, row_degrees};
+use crate::error::Result;
+use crate::matrix::{Matrix, PolyMatrix, View, entrywise};
+use crate::product::{multiply, multiply_polynomials, multiply_range};
+use crate::progress::Progress;
+use crate::ring::Units;
+
+/// What the caller knows, and needs.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Goal {
+    Basis,
+    /// The columns are independent, so the search can stop once it has enough rows.
+    BasisAtFullRank,
+    /// The [cofactor](Kernel::cofactor) too.
+    Cofactor,
+}
+
+pub(crate) struct Kernel<E> {
+    pub basis: Basis<E>,
+    /// With the basis `N` of `F`, the `q` such that `det [X | F] = q·det(N·X)` for every `X`. So it
+    /// is the determinant of a square `F`. It is 0 if the columns are dependent, or if nobody asked.
+    pub cofactor: Vec<E>,
+}
+
+/// The rows `p` with `p·F = 0`. Each `shift[i]` is at least the degree of row `i` of `F`, and at least 0.
+///
+/// Costs about one product of square matrices whose degree is the average shift, times logarithms.
+pub(crate) fn kernel<R: Units>(
+    field: &R,
+    f: View<R::Element>,
+    shift: &[i64],
+    goal: Goal,
+    progress: Progress,
+) -> Result<Kernel<R::Element>> {
+    let (f, (m, n)) = (f.trimmed(field), f.dimensions());
+    if f.length == 0 {
+        let basis = Basis { rows: PolyMatrix::identity(field, m), degrees: shift.to_vec() };
+        return Ok(Kernel { basis, cofactor: if n == 0 { vec![field.one()] } else { Vec::new() } });
+    }
+    if m == 1 {
+        let basis = Basis { rows: PolyMatrix::zeros(field, 0, 0, 1), degrees: Vec::new() };
+        return Ok(Kernel { basis, cofactor: if n == 1 { f.data.to_vec() } else { Vec::new() } });
+    }
+    if 2 * n > m + 1 {
+        return by_halves(field, f, shift, goal, progress);
+    }
+
+    // The kernel's shifted degrees add up to at most the shifts, and for one column none exceeds twice the largest.
+    let bound = if n == 1 {
+        2 * shift.iter().max().unwrap_or(&0)
+    } else {
+        (shift.iter().sum::<i64>() - 1).div_euclid((m - n) as i64) + 1
+    };
+    let order = bound as usize + 1;
+    let approximants = approximant::basis(field, f, order, shift, progress.part(0.9))?;
+    let pick = |rows: &[usize]| approximants.rows.view().select_rows(rows.iter().copied(), 0..m).trimmed(field);
+    // A row of lower shifted degree than the order has a product too short to be anything but zero.
+    let (mut found, unsure): (Vec<usize>, Vec<usize>) = (0..m).partition(|&i| approximants.degrees[i] < order as i64);
+    let degrees_of = |rows: &[usize]| rows.iter().map(|&i| approximants.degrees[i]).collect::<Vec<i64>>();
+    if goal == Goal::BasisAtFullRank && found.len() == m - n {
+        return Ok(Kernel { basis: Basis { rows: pick(&found), degrees: degrees_of(&found) }, cofactor: Vec::new() });
+    }
+    let residual = multiply_range(field, pick(&unsure).view(), f, order..usize::MAX);
+    let lengths = residual.view().entry_lengths(field);
+    let (vanishing, live): (Vec<usize>, Vec<usize>) =
+        (0..unsure.len()).partition(|&i| lengths.row(i).iter().all(|&length| length == 0));
+    found.extend(vanishing.iter().map(|&i| unsure[i]));
+    let rest: Vec<usize> = live.iter().map(|&i| unsure[i]).collect();
+    let mut basis = Basis { rows: pick(&found), degrees: degrees_of(&found) };
+    if goal == Goal::BasisAtFullRank && found.len() == m - n {
+        return Ok(Kernel { basis, cofactor: Vec::new() });
+    }
+
+    let residual = residual.view().select_rows(live.iter().copied(), 0..n);
+    let lowered: Vec<i64> = degrees_of(&rest).iter().map(|degree| degree - order as i64).collect();
+    let solve = if n == 1 || rest.len() == 1 { kernel } else { by_halves };
+    let Kernel { basis: later, mut cofactor } = solve(field, residual.view(), &lowered, goal, progress.part(0.1))?;
+    basis.degrees.extend(later.degrees.iter().map(|degree| degree + order as i64));
+    basis.rows =
+        PolyMatrix::stacked(field, &[basis.rows.view(), multiply(field, later.rows.view(), pick(&rest).view()).view()])
+            .trimmed(field);
+    if !cofactor.is_empty() {
+        // Multiplying by the approximants scaled the determinant by a power of x and by the sign of their new order.
+        let growth = (approximants.degrees.iter().sum::<i64>() - shift.iter().sum::<i64>()) as usize;
+        cofactor.splice(0..0, vec![field.zero(); order * n - growth]);
+        if is_odd(&[found, rest].concat()) {
+            entrywise::negate(field, &mut cofactor);
+        }
+    }
+    Ok(Kernel { basis, cofactor })
+}
+
+/// The kernel of the right half of the columns, then that of what it leaves of the left half.
+fn by_halves<R: Units>(
+    field: &R,
+    f: View<R::Element>,
+    shift: &[i64],
+    goal: Goal,
+    progress: Progress,
+) -> Result<Kernel<R::Element>> {
+    let [left, right] = halves(f);
+    let first = kernel(field, right.view(), shift, goal, progress.part(0.6))?;
+    let image = multiply(field, first.basis.rows.view(), left.view());
+    let second = kernel(field, image.view(), &first.basis.degrees, goal, progress.part(0.4))?;
+    let rows = multiply(field, second.basis.rows.view(), first.basis.rows.view()).trimmed(field);
+    let cofactor = if goal == Goal::Cofactor {
+        multiply_polynomials(field, &first.cofactor, &second.cofactor)
+    } else {
+        Vec::new()
+    };
+    Ok(Kernel { basis: Basis { rows, degrees: second.basis.degrees }, cofactor })
+}
+
+pub(super) fn halves<E: Clone>(f: View<E>) -> [PolyMatrix<E>; 2] {
+    let middle = f.columns.div_ceil(2);
+    [0..middle, middle..f.columns].map(|columns| f.block(0..f.rows, columns))
+}
+
+fn is_odd(permutation: &[usize]) -> bool {
+    (0..permutation.len())
+        .map(|i| permutation[..i].iter().filter(|&&earlier| earlier > permutation[i]).count())
+        .sum::<usize>()
+        % 2
+        == 1
+}
+
+/// The determinant of a square matrix, its constant factor included.
+pub(crate) fn det<R: Units>(field: &R, a: View<R::Element>, progress: Progress) -> Result<Vec<R::Element>> {
+    Ok(kernel(field, a, &row_degrees(field, a), Goal::Cofactor, progress)?.cofactor)
+}
+
+/// The rank of a constant matrix: the rows that one order of approximation cannot clear.
+pub(crate) fn constant_rank<R: Units>(field: &R, a: &Matrix<R::Element>) -> Result<usize> {
+    Ok(approximant::basis(field, a.view(), 1, &vec![0; a.rows()], Progress::SILENT)?.degrees.iter().sum::<i64>()
+        as usize)
+}

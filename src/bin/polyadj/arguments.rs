@@ -1,0 +1,258 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use polyadj::{Algorithm, AnyRing, Format, Limit, Limits, Operation, ProductMethod};
+
+const EXAMPLES: &str = "\
+Examples:
+  echo '[[s, -1], [2, s + 3]]' | polyadj inverse
+  polyadj adjugate key.csv --ring Z/26
+  polyadj inverse encoder.txt --ring 'GF(2)[D]' --order 20
+  polyadj transfer A.txt B.txt C.txt --digits 6
+  polyadj mul a.npy b.npy --ring 'GF(998244353)[x]' -o product.npz
+  polyadj experiment --algorithms kaltofen-division-free,berkowitz --sizes 16,32,64
+
+A matrix may be nested lists, CSV, JSON, LaTeX, Matrix Market, NumPy, or pasted from Sage, PARI, SymPy,
+Mathematica, Maple, MATLAB, Magma or Macaulay2. A missing FILE, or `-`, is standard input. FILE#NAME
+reads one part of an earlier result.
+
+Exit status: 0 done, 1 I/O error or failed --verify, 2 bad usage or input, 3 undefined, 4 over a limit.";
+
+/// Exact determinants, adjugates and inverses of polynomial matrices, and of matrices over any commutative ring.
+#[derive(Parser)]
+#[command(name = "polyadj", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct One {
+    /// The matrix A
+    #[arg(default_value = "-")]
+    file: PathBuf,
+}
+
+#[derive(Args)]
+pub struct Two {
+    /// The matrix A
+    a: PathBuf,
+    /// The matrix B
+    #[arg(default_value = "-")]
+    b: PathBuf,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// The inverse, as a numerator over a denominator
+    #[command(
+        after_help = "Examples:\n  echo '[[s, -1], [2, s + 3]]' | polyadj inverse\n  echo '[[1 - x - x^2]]' | polyadj inverse --order 10"
+    )]
+    Inverse {
+        #[command(flatten)]
+        matrix: One,
+        /// The power-series inverse modulo x^K instead
+        #[arg(long, value_name = "K")]
+        order: Option<usize>,
+    },
+    /// The determinant and the adjugate, of singular matrices too
+    #[command(after_help = "Example:\n  echo '[[a, b], [c, d]]' | polyadj adjugate --algorithm kaltofen-division-free")]
+    Adjugate(One),
+    /// The determinant
+    #[command(after_help = "Example:\n  echo '[[x, 3], [5, x]]' | polyadj det --ring 'GF(7)[x]'")]
+    Det(One),
+    /// The coefficients of det(λI − A), lowest first
+    #[command(after_help = "Example:\n  echo '[1 2; 3 4]' | polyadj charpoly")]
+    Charpoly(One),
+    /// The product A·B
+    #[command(
+        after_help = "Example:\n  polyadj mul a.npy b.npy --ring 'GF(998244353)[x]' --algorithm split -o product.npz"
+    )]
+    Mul(Two),
+    /// A⁻¹·B, as a numerator over a denominator
+    #[command(after_help = "Example:\n  echo '[1; 0]' | polyadj solve A.txt -")]
+    Solve(Two),
+    /// The transfer function C·(sI − A)⁻¹·B + D
+    #[command(after_help = "Example:\n  polyadj transfer A.txt B.txt C.txt --digits 6")]
+    Transfer {
+        /// A, then B, C and D if there are any. A missing B or C is the identity
+        #[arg(num_args = 0..=4, default_value = "-")]
+        files: Vec<PathBuf>,
+    },
+    /// The rank, over GF(p)[x] or Q[x]
+    #[command(after_help = "Example:\n  echo '[[x, x^2], [1, x]]' | polyadj rank --ring 'Q[x]'")]
+    Rank(One),
+    /// A minimal basis of the rows p with p·A = 0, over GF(p)[x] or Q[x]
+    #[command(after_help = "Example:\n  echo '[[1 + D^2], [1 + D + D^2]]' | polyadj kernel --ring 'GF(2)[D]'")]
+    Kernel(One),
+    /// The Popov form and its transform, over GF(p)[x] or Q[x]
+    #[command(after_help = "Example:\n  echo '[[x^3 + 1, x^2], [x, 1]]' | polyadj popov --ring 'Q[x]'")]
+    Popov(One),
+    /// The Hermite form and its transform, over GF(p)[x] or Q[x]
+    #[command(after_help = "Example:\n  echo '[[x, 1], [1, x]]' | polyadj hermite --ring 'Q[x]'")]
+    Hermite(One),
+    /// The invariant factors, over GF(p)[x] or Q[x]
+    #[command(after_help = "Example:\n  echo '[[x, 0], [0, x + 1]]' | polyadj smith --ring 'GF(2)[x]'")]
+    Smith(One),
+    /// Counts operations and measures times over a sweep, and fits exponents
+    #[command(
+        after_help = "Example:\n  polyadj experiment --algorithms kaltofen-block,berkowitz --sizes 16,32,64 --plot costs.svg"
+    )]
+    Experiment(Sweep),
+    /// Prints the completion script for a shell
+    #[command(after_help = "Example:\n  polyadj completions bash > ~/.local/share/bash-completion/completions/polyadj")]
+    Completions { shell: clap_complete::Shell },
+}
+
+impl Command {
+    /// The operation and its files, for a command that has them.
+    pub fn operation(&self) -> Option<(Operation, Vec<&PathBuf>)> {
+        Some(match self {
+            Self::Inverse { matrix, order } => {
+                (order.map_or(Operation::Inverse, Operation::SeriesInverse), vec![&matrix.file])
+            }
+            Self::Adjugate(One { file }) => (Operation::Adjugate, vec![file]),
+            Self::Det(One { file }) => (Operation::Det, vec![file]),
+            Self::Charpoly(One { file }) => (Operation::Charpoly, vec![file]),
+            Self::Mul(Two { a, b }) => (Operation::Mul, vec![a, b]),
+            Self::Solve(Two { a, b }) => (Operation::Solve, vec![a, b]),
+            Self::Transfer { files } => (Operation::Transfer, files.iter().collect()),
+            Self::Rank(One { file }) => (Operation::Rank, vec![file]),
+            Self::Kernel(One { file }) => (Operation::Kernel, vec![file]),
+            Self::Popov(One { file }) => (Operation::Popov, vec![file]),
+            Self::Hermite(One { file }) => (Operation::Hermite, vec![file]),
+            Self::Smith(One { file }) => (Operation::Smith, vec![file]),
+            Self::Experiment(_) | Self::Completions { .. } => return None,
+        })
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Measured {
+    Det,
+    Adjugate,
+    /// A matrix of degree d times one of degree n·d
+    Mul,
+}
+
+#[derive(Args)]
+pub struct Sweep {
+    /// The algorithms to compare
+    #[arg(long, value_delimiter = ',', required = true, value_parser = algorithms(), hide_possible_values = true)]
+    pub algorithms: Vec<String>,
+    /// The values of n
+    #[arg(long, value_delimiter = ',', required = true)]
+    pub sizes: Vec<usize>,
+    /// The degrees of the entries
+    #[arg(long, value_delimiter = ',', default_value = "0")]
+    pub degrees: Vec<usize>,
+    /// The numbers of baby steps r, for the paper's algorithms
+    #[arg(long, value_delimiter = ',')]
+    pub baby_steps: Vec<usize>,
+    /// The block sizes m, for kaltofen-block
+    #[arg(long, value_delimiter = ',')]
+    pub block_sizes: Vec<usize>,
+    /// What to compute
+    #[arg(long, default_value = "adjugate")]
+    pub operation: Measured,
+    /// The timed runs of each row
+    #[arg(long, default_value_t = 3)]
+    pub repeats: usize,
+    /// Also draws a figure
+    #[arg(long, value_name = "FILE.svg")]
+    pub plot: Option<PathBuf>,
+}
+
+fn algorithms() -> PossibleValuesParser {
+    let products = ProductMethod::ALL.iter().skip(1).map(|method| method.name());
+    PossibleValuesParser::new(Algorithm::ALL.iter().map(|algorithm| algorithm.name()).chain(products))
+}
+
+fn formats() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name())).try_map(|name| name.parse::<Format>())
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Options of every command")]
+pub struct Common {
+    /// Such as Z, Q[s], Z/26, GF(2)[D], Z[a,b], Z[t,t^-1] or Q[a]/(a^2-10) [default: the smallest that holds the entries]
+    #[arg(long, global = true, value_name = "R")]
+    pub ring: Option<String>,
+    /// The method to run. Those from schoolbook on are for mul
+    #[arg(long, global = true, value_name = "NAME", default_value = "auto", value_parser = algorithms())]
+    pub algorithm: String,
+    /// The format of the result [default: from the extension of OUT, or text]
+    #[arg(long, global = true, value_name = "F", value_parser = formats())]
+    pub format: Option<Format>,
+    /// Writes the result to a file, which is replaced only once the result is whole
+    #[arg(short, long, global = true, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// Prints numbers as decimals with N significant digits
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=100_000))]
+    pub digits: Option<u32>,
+    /// The most threads to use [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// The seed of all random choices. It never changes a result
+    #[arg(long, global = true, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// Ends standard error with a line of JSON: algorithm, simd, threads and compute_seconds
+    #[arg(long, global = true)]
+    pub stats: bool,
+    /// Checks the result by an independent randomised method, which errs with a chance below 2^-40
+    #[arg(long, global = true)]
+    pub verify: bool,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Limits")]
+struct LimitFlags {
+    /// The most rows or columns
+    #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().get(Limit::Dimension))]
+    max_dimension: u64,
+    /// The highest exponent of a variable
+    #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().get(Limit::Degree))]
+    max_degree: u64,
+    /// The most bits of a number that a power or a product spells
+    #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().get(Limit::Bits))]
+    max_bits: u64,
+    /// The deepest nesting of brackets
+    #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().get(Limit::Nesting))]
+    max_nesting: u64,
+    /// The most work of multiplying out an input's brackets
+    #[arg(long, global = true, value_name = "N", default_value_t = Limits::default().get(Limit::Expansion))]
+    max_expansion: u64,
+    /// The most memory that a job may be estimated to need
+    #[arg(long, global = true, value_name = "MiB", default_value_t = Limits::default().get(Limit::Memory))]
+    max_memory: u64,
+}
+
+impl Common {
+    /// Each limit, with its flag and its value.
+    pub fn limit_flags(&self) -> [(Limit, &'static str, u64); 6] {
+        let flags = &self.limits;
+        [
+            (Limit::Dimension, "--max-dimension", flags.max_dimension),
+            (Limit::Degree, "--max-degree", flags.max_degree),
+            (Limit::Bits, "--max-bits", flags.max_bits),
+            (Limit::Nesting, "--max-nesting", flags.max_nesting),
+            (Limit::Expansion, "--max-expansion", flags.max_expansion),
+            (Limit::Memory, "--max-memory", flags.max_memory),
+        ]
+    }
+
+    pub fn limits(&self) -> Limits {
+        self.limit_flags().into_iter().fold(Limits::default(), |limits, (limit, _, value)| limits.with(limit, value))
+    }
+
+    pub fn ring(&self) -> polyadj::Result<Option<AnyRing>> {
+        self.ring.as_deref().map(str::parse).transpose()
+    }
+}

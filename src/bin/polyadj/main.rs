@@ -1,0 +1,190 @@
+//! The `polyadj` command: arguments and printing only.
+
+mod arguments;
+mod destination;
+mod interrupt;
+
+use std::io::{self, IsTerminal, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::Instant;
+
+use arguments::{Arguments, Command, Common, Measured, Sweep};
+use clap::{CommandFactory, Parser};
+use polyadj::{AnyMatrix, Error, Experiment, Format, Input, Limits, Operation, Options, Result};
+
+/// It asks for huge pages and reuses freed memory. Page faults would otherwise cost as much as the arithmetic.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// A line on standard error, which may be closed.
+fn say(line: std::fmt::Arguments) {
+    let _ = writeln!(io::stderr(), "{line}");
+}
+
+/// An error, and the input that it is about.
+struct Failure(Error, Option<String>);
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self(error, None)
+    }
+}
+
+fn main() -> ExitCode {
+    let Arguments { command, common } = Arguments::parse();
+    let Err(Failure(error, input)) = run(&command, &common) else { return ExitCode::SUCCESS };
+    interrupt::clear_bar();
+    let (status, hint) = match &error {
+        Error::Io(error) if error.kind() == io::ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+        Error::Io(_) | Error::Refuted(_) => (1, None),
+        Error::Singular(_) => (3, None),
+        Error::Limit { limit, .. } => (
+            4,
+            common
+                .limit_flags()
+                .iter()
+                .find(|(own, ..)| own == limit)
+                .map(|(_, flag, _)| format!(": {flag} raises it")),
+        ),
+        Error::Cancelled => (interrupt::INTERRUPTED, None),
+        Error::Unsupported(cause) if common.ring.is_none() && cause.contains("name one") => {
+            (2, Some(", with --ring".into()))
+        }
+        _ => (2, None),
+    };
+    say(format_args!(
+        "polyadj: {}{error}{}",
+        input.map(|name| name + ": ").unwrap_or_default(),
+        hint.unwrap_or_default()
+    ));
+    status.into()
+}
+
+fn run(command: &Command, common: &Common) -> std::result::Result<(), Failure> {
+    if let Ok(cap) = std::env::var("POLYADJ_SIMD")
+        && !["", "scalar", "avx2", "avx512"].contains(&cap.trim().to_lowercase().as_str())
+    {
+        return Err(Error::Invalid("POLYADJ_SIMD must be scalar, avx2 or avx512".into()).into());
+    }
+    if let Some(threads) = common.threads {
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(threads.into())
+            .use_current_thread()
+            .build_global()
+            .map_err(|error| Error::Io(io::Error::other(error)))?;
+    }
+    let format = common.format.map_or_else(|| destination::format_of(common.output.as_deref()), Ok)?;
+    destination::check(common.output.as_deref())?;
+    let options = Options::new().seed(common.seed).limits(common.limits());
+    match (command, command.operation()) {
+        (_, Some((operation, files))) => compute(operation, &files, common, options, format),
+        (Command::Experiment(sweep), _) => Ok(experiment(sweep, common, options, format)?),
+        (Command::Completions { shell }, _) => {
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Arguments::command(), "polyadj", &mut script);
+            Ok(destination::write(common.output.as_deref(), |out| Ok(out.write_all(&script)?))?)
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Reads `FILE`, or one part of it as `FILE#NAME`.
+fn read(path: &Path, limits: &Limits) -> std::result::Result<Input, Failure> {
+    let split = path.to_str().filter(|_| !path.exists()).and_then(|text| text.rsplit_once('#'));
+    let (path, part) = split.map_or((path, None), |(file, part)| (Path::new(file), Some(part)));
+    let (name, mut bytes) = ((path != Path::new("-")).then(|| path.display().to_string()), Vec::new());
+    if name.is_none() && io::stdin().is_terminal() {
+        say(format_args!("polyadj: type or paste the matrix, then end it with Ctrl-D"));
+    }
+    let source: Box<dyn Read> = if name.is_some() {
+        Box::new(std::fs::File::open(path).map_err(|error| destination::about(path, error))?)
+    } else {
+        Box::new(io::stdin())
+    };
+    // One byte past the limit is enough to refuse an endless stream.
+    let allowed = limits.get(polyadj::Limit::Memory).saturating_mul(1 << 19);
+    source.take(allowed.saturating_add(1)).read_to_end(&mut bytes).map_err(|error| destination::about(path, error))?;
+    let input = Input::read(&bytes, part, limits).map_err(|error| Failure(error, name.clone()))?;
+    input.notes().iter().for_each(|note| {
+        say(format_args!("polyadj: note: {}{note}", name.as_ref().map(|name| format!("{name}: ")).unwrap_or_default()))
+    });
+    Ok(input)
+}
+
+fn compute(
+    operation: Operation,
+    files: &[&PathBuf],
+    common: &Common,
+    options: Options,
+    format: Format,
+) -> std::result::Result<(), Failure> {
+    let options = if operation == Operation::Mul {
+        options.product(common.algorithm.parse()?)
+    } else {
+        options.algorithm(common.algorithm.parse()?)
+    };
+    if files.iter().filter(|file| file.as_os_str() == "-").count() > 1 {
+        return Err(Error::Invalid("only one matrix can come from standard input".into()).into());
+    }
+    if matches!(format, Format::Npy | Format::Npz) && common.output.is_none() && io::stdout().is_terminal() {
+        return Err(Error::Invalid(format!("{format} is a binary format: write it to a file with -o")).into());
+    }
+    let (ring, limits) = (common.ring()?, common.limits());
+    let inputs = files.iter().map(|file| read(file, &limits)).collect::<std::result::Result<_, _>>()?;
+    let matrices = AnyMatrix::from_inputs(inputs, ring.as_ref(), &limits)?;
+
+    let (options, start) = (interrupt::with_progress(options, false), Instant::now());
+    let report = matrices[0].run(operation, &matrices[1..], &options)?;
+    let seconds = start.elapsed().as_secs_f64();
+    interrupt::clear_bar();
+    if common.verify {
+        matrices[0].verify(operation, &matrices[1..], &report, &options)?;
+        say(format_args!("polyadj: verified, with a chance of error below 2^-40"));
+    }
+    destination::write(common.output.as_deref(), |out| {
+        report.write(out, format, common.digits.map(|digits| digits as usize))
+    })?;
+    print_stats(common, report.algorithm, seconds);
+    // The process ends here, and freeing millions of numbers one by one would only delay that.
+    std::mem::forget((report, matrices));
+    Ok(())
+}
+
+fn print_stats(common: &Common, algorithm: &str, seconds: f64) {
+    if common.stats {
+        let stats = serde_json::json!({"algorithm": algorithm, "simd": polyadj::instruction_set(), "threads": rayon::current_num_threads(), "compute_seconds": seconds});
+        say(format_args!("{stats}"));
+    }
+}
+
+fn experiment(sweep: &Sweep, common: &Common, options: Options, format: Format) -> Result<()> {
+    if !matches!(format, Format::Text | Format::Csv | Format::Json) {
+        return Err(Error::Invalid("an experiment is written as text, csv or json".into()));
+    }
+    destination::check(sweep.plot.as_deref())?;
+    let mut experiment = Experiment::new(&sweep.algorithms, sweep.sizes.clone());
+    experiment.operation = match sweep.operation {
+        Measured::Det => Operation::Det,
+        Measured::Adjugate => Operation::Adjugate,
+        Measured::Mul => Operation::Mul,
+    };
+    experiment.ring = common.ring()?.unwrap_or(experiment.ring);
+    (experiment.degrees, experiment.baby_steps) = (sweep.degrees.clone(), sweep.baby_steps.clone());
+    (experiment.block_sizes, experiment.repeats) = (sweep.block_sizes.clone(), sweep.repeats);
+
+    let start = Instant::now();
+    let findings = experiment.run(&interrupt::with_progress(options, true))?;
+    interrupt::clear_bar();
+    let text = match format {
+        Format::Csv => findings.to_csv(),
+        Format::Json => findings.to_json(),
+        _ => findings.to_string(),
+    };
+    destination::write(common.output.as_deref(), |out| Ok(out.write_all(text.as_bytes())?))?;
+    if let Some(plot) = sweep.plot.as_deref().filter(|_| !findings.rows.is_empty()) {
+        destination::write(Some(plot), |out| Ok(out.write_all(findings.to_svg()?.as_bytes())?))?;
+    }
+    print_stats(common, &sweep.algorithms.join(","), start.elapsed().as_secs_f64());
+    if findings.interrupted { Err(Error::Cancelled) } else { Ok(()) }
+}

@@ -1,0 +1,11 @@
+//! Complexity experiments: operation counts, wall times, fitted exponents and plots.
+
+mod counting;
+mod fit;
+mod output;
+mod plot;
+mod sweep;
+
+pub use counting::{Counting, Counts};
+pub use fit::{Crossover, Fit, Measure};
+pub use sweep::{Experiment, Findings, Row};

@@ -1,0 +1,297 @@
+//! Running the algorithms over a grid of sizes and parameters.
+
+use std::time::Instant;
+
+use super::{Counting, Counts};
+use crate::adjugate::{self, Problem, Want};
+use crate::any::{AnyRing, Operation};
+use crate::error::{Error, Result, invalid, unsupported};
+use crate::kaltofen::division_free;
+use crate::matrix::PolyMatrix;
+use crate::options::{Algorithm, Job, Options, ProductMethod};
+use crate::ring::{Ground, IntegersMod, Step, Units};
+
+/// A sweep over every combination of its lists, on random matrices.
+///
+/// Each row runs once over a [`Counting`] ring and several times over the ring itself. The algorithms that
+/// live in the vector kernels cannot be counted, and are only timed.
+///
+/// ```
+/// use polyadj::{Experiment, Options};
+///
+/// let findings = Experiment::new(["berkowitz"], [8, 16, 32]).run(&Options::new())?;
+/// let exponent = findings.fits()[0].exponent;
+/// assert!((3.3..4.1).contains(&exponent));
+/// # Ok::<(), polyadj::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Experiment {
+    /// Names of [`Algorithm`]s, or of [`ProductMethod`]s for [`Operation::Mul`].
+    pub algorithms: Vec<String>,
+    /// The values of `n`.
+    pub sizes: Vec<usize>,
+    /// The degrees of the entries. By default only 0.
+    pub degrees: Vec<usize>,
+    /// The values of `r` for the paper's algorithms. If there are none, each chooses its own.
+    pub baby_steps: Vec<usize>,
+    /// The values of `m` for the block form. If there are none, it chooses its own.
+    pub block_sizes: Vec<usize>,
+    /// [`Operation::Adjugate`] by default, or [`Operation::Det`]. [`Operation::Mul`] multiplies a matrix of degree
+    /// `d` by one of degree `n·d`, as the paper's inversion does.
+    pub operation: Operation,
+    /// Any `Z/m` with `m ≤ 2^64`. By default `GF(998244353)`.
+    pub ring: AnyRing,
+    /// The timed runs of each row, 3 by default.
+    pub repeats: usize,
+}
+
+/// One algorithm at one size.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Row {
+    /// The algorithm's name.
+    pub algorithm: &'static str,
+    /// The rows and the columns of the matrix.
+    pub n: usize,
+    /// The degree of its entries.
+    pub degree: usize,
+    /// The `r` of the run, for the paper's algorithms.
+    pub baby_steps: Option<usize>,
+    /// The `m` of the run, for the block form.
+    pub block_size: Option<usize>,
+    /// The operations in all, unless the algorithm cannot be counted.
+    pub counts: Option<Counts>,
+    /// The operations of each step that has any.
+    pub steps: Vec<(Step, Counts)>,
+    /// The wall time of each run, in increasing order.
+    pub seconds: Vec<f64>,
+    /// The curve that the row belongs to: its algorithm, and the parameters that were swept.
+    pub series: String,
+    /// The exponent of `n` that the analysis predicts, up to logarithms.
+    pub(super) predicted: Option<f64>,
+}
+
+impl Row {
+    pub(super) fn median(&self) -> f64 {
+        self.seconds[self.seconds.len() / 2].midpoint(self.seconds[(self.seconds.len() - 1) / 2])
+    }
+}
+
+/// What an [`Experiment`] found. It displays as a table.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Findings {
+    /// The experiment that ran.
+    pub experiment: Experiment,
+    /// Its finished rows, the small sizes first.
+    pub rows: Vec<Row>,
+    /// Whether it was cancelled before the last row.
+    pub interrupted: bool,
+}
+
+/// A row that is still to run.
+struct Case {
+    row: Row,
+    options: Options,
+}
+
+impl Experiment {
+    /// The experiment on these algorithms and sizes, with the defaults for all else.
+    pub fn new(
+        algorithms: impl IntoIterator<Item = impl Into<String>>,
+        sizes: impl IntoIterator<Item = usize>,
+    ) -> Self {
+        Self {
+            algorithms: algorithms.into_iter().map(Into::into).collect(),
+            sizes: sizes.into_iter().collect(),
+            degrees: vec![0],
+            baby_steps: Vec::new(),
+            block_sizes: Vec::new(),
+            operation: Operation::Adjugate,
+            ring: AnyRing(Ground::Residues(998_244_353u32.into()).into()),
+            repeats: 3,
+        }
+    }
+
+    /// Runs every row, with the seed, the limits and the progress hook of `options`. If the hook cancels, the
+    /// finished rows are returned. Counting takes about 3 ns for each multiplication.
+    ///
+    /// # Errors
+    /// Before any work starts: [`Invalid`](Error::Invalid) for an unknown algorithm or an empty sweep,
+    /// [`Unsupported`](Error::Unsupported) if an algorithm does not apply, and [`Limit`](Error::Limit) if a row would not fit.
+    pub fn run(&self, options: &Options) -> Result<Findings> {
+        let ring = match &self.ring.0 {
+            crate::ring::Presentation { ground: Ground::Residues(m), variables } if variables.is_empty() => {
+                IntegersMod::fitting(m)
+            }
+            _ => None,
+        };
+        let ring = ring.ok_or_else(|| {
+            unsupported!(
+                "experiments run over Z/m or GF(p) up to 2^64, and take the entries' degree apart from the ring"
+            )
+        })?;
+        let cases = self.cases(options)?;
+        for case in cases.iter().rev() {
+            let rehearsal = Options { rehearsal: true, hook: None, ..case.options.clone() };
+            match self
+                .operands(&ring, case)
+                .and_then(|operands| rehearsal.run(|job| self.compute(&ring, &operands, job)))
+            {
+                Ok(()) | Err(Error::Cancelled) => {}
+                Err(refusal) => return Err(refusal),
+            }
+        }
+        let weight = |row: &Row| (row.n as f64).powi(4) * (row.degree as f64 + 1.0);
+        let total: f64 = cases.iter().map(|case| weight(&case.row)).sum();
+        let mut findings = Findings { experiment: self.clone(), rows: Vec::new(), interrupted: false };
+        options.run(|job| {
+            for case in cases {
+                match self.measure(&ring, &case, Job { options: &case.options, ..job.part(weight(&case.row) / total) })
+                {
+                    Err(Error::Cancelled) => return Ok(Findings { interrupted: true, ..findings }),
+                    row => findings.rows.push(row?),
+                }
+            }
+            Ok(findings)
+        })
+    }
+
+    fn cases(&self, options: &Options) -> Result<Vec<Case>> {
+        if self.algorithms.is_empty()
+            || self.sizes.is_empty()
+            || self.degrees.is_empty()
+            || self.sizes.contains(&0)
+            || self.repeats == 0
+        {
+            return Err(invalid!("an experiment needs an algorithm, a degree, and sizes and repeats of at least 1"));
+        }
+        let distinct = |values: &[usize]| values.iter().copied().collect::<std::collections::BTreeSet<usize>>();
+        let choices = |values: &[usize], applies: bool| {
+            if applies && !values.is_empty() { distinct(values).into_iter().map(Some).collect() } else { vec![None] }
+        };
+        let mut cases = Vec::new();
+        for (n, degree) in distinct(&self.sizes)
+            .into_iter()
+            .flat_map(|n| distinct(&self.degrees).into_iter().map(move |degree| (n, degree)))
+        {
+            for name in &self.algorithms {
+                let options = match self.operation {
+                    Operation::Mul => options.clone().product(name.parse()?),
+                    Operation::Det | Operation::Adjugate => options.clone().algorithm(name.parse()?),
+                    _ => return Err(unsupported!("experiments measure determinants, adjugates and products")),
+                };
+                let (algorithm, is_paper) = (
+                    if self.operation == Operation::Mul { options.product.name() } else { options.algorithm.name() },
+                    name.starts_with("kaltofen"),
+                );
+                let is_block = options.algorithm == Algorithm::KaltofenBlock;
+                for (baby_steps, block_size) in choices(&self.baby_steps, is_paper)
+                    .into_iter()
+                    .flat_map(|r| choices(&self.block_sizes, is_block).into_iter().map(move |m| (r, m)))
+                {
+                    let swept = [
+                        ("d", (self.degrees.len() > 1 && self.sizes.len() > 1).then_some(degree)),
+                        ("r", baby_steps),
+                        ("m", block_size),
+                    ];
+                    let series = swept.iter().fold(algorithm.to_owned(), |series, (key, value)| {
+                        value.map_or(series.clone(), |value| format!("{series} {key}={value}"))
+                    });
+                    let options = Options { baby_steps, block_size, ..options.clone() };
+                    let (r, m) = options.run(|job| Ok(division_free::parameters(n, options.algorithm, job)))?;
+                    let predicted =
+                        self.predicted(&options, degree).filter(|_| baby_steps.is_none() && block_size.is_none());
+                    let row = Row {
+                        algorithm,
+                        n,
+                        degree,
+                        baby_steps: is_paper.then_some(r),
+                        block_size: is_block.then_some(m),
+                        counts: None,
+                        steps: Vec::new(),
+                        seconds: Vec::new(),
+                        series,
+                        predicted,
+                    };
+                    cases.push(Case { row, options });
+                }
+            }
+        }
+        Ok(cases)
+    }
+
+    /// With classical matrix products. Entries of positive degree grow to degree `n·d`, which adds 1.
+    fn predicted(&self, options: &Options, degree: usize) -> Option<f64> {
+        let constant = match (self.operation, options.algorithm) {
+            (Operation::Mul, _) | (_, Algorithm::Kaltofen | Algorithm::Evaluation | Algorithm::Elimination) => 3.0,
+            (_, Algorithm::Kernel) => return Some(3.0),
+            (Operation::Det, Algorithm::KaltofenFullSeries) | (_, Algorithm::KaltofenDivisionFree) => 3.5,
+            (_, Algorithm::KaltofenBlock) => 10.0 / 3.0,
+            (_, Algorithm::KaltofenFullSeries | Algorithm::Berkowitz) => 4.0,
+            _ => return None,
+        };
+        Some(constant + f64::from(degree > 0))
+    }
+
+    /// The same matrices for every algorithm at one size.
+    fn operands(&self, ring: &IntegersMod, Case { row, options }: &Case) -> Result<Vec<PolyMatrix<u64>>> {
+        let degrees =
+            [Some(row.degree as f64), (self.operation == Operation::Mul).then_some(row.n as f64 * row.degree as f64)];
+        options.limits.check(crate::Limit::Dimension, row.n as f64)?;
+        options
+            .limits
+            .check_bytes(degrees.iter().flatten().map(|degree| 24.0 * (degree + 1.0) * (row.n as f64).powi(2)).sum())?;
+        let mut rng = fastrand::Rng::with_seed(options.seed ^ (row.n as u64) << 32 ^ row.degree as u64);
+        Ok(degrees
+            .iter()
+            .flatten()
+            .map(|&degree| {
+                PolyMatrix::from_fn(degree as usize + 1, row.n, row.n, |_, _, _| rng.u64(..=ring.modulus.largest()))
+            })
+            .collect())
+    }
+
+    fn compute<R: Units<Element = u64>>(&self, ring: &R, operands: &[PolyMatrix<u64>], job: Job) -> Result<()> {
+        let problem = Problem {
+            matrix: operands[0].view(),
+            want: if self.operation == Operation::Det { Want::Det } else { Want::Adjugate },
+        };
+        match operands {
+            [a, b] => {
+                a.mul_with(ring, b, &Options { hook: None, ..job.options.clone() }).and_then(|_| job.progress.finish())
+            }
+            _ => adjugate::solve_with_units(ring, problem, job).map(drop),
+        }
+    }
+
+    fn measure(&self, ring: &IntegersMod, case: &Case, job: Job) -> Result<Row> {
+        let (operands, mut row, counting) = (self.operands(ring, case)?, case.row.clone(), Counting::new(*ring));
+        // Over a counting ring, `auto` would choose another method than the one that is timed.
+        let named = if self.operation == Operation::Mul {
+            case.options.product != ProductMethod::Auto
+        } else {
+            case.options.algorithm != Algorithm::Auto
+        };
+        match named.then(|| self.compute(&counting, &operands, job.part(0.9))) {
+            Some(Ok(())) => {
+                row.counts = Some(counting.total());
+                row.steps = Step::ALL
+                    .iter()
+                    .map(|&step| (step, counting.step(step)))
+                    .filter(|(_, counts)| *counts != Counts::default())
+                    .collect();
+            }
+            None | Some(Err(Error::Unsupported(_))) => job.part(0.9).progress.finish()?,
+            Some(Err(error)) => return Err(error),
+        }
+        for _ in 0..self.repeats {
+            let start = Instant::now();
+            self.compute(ring, &operands, job.part(0.1).one_of(self.repeats))?;
+            row.seconds.push(start.elapsed().as_secs_f64());
+        }
+        row.seconds.sort_by(f64::total_cmp);
+        Ok(row)
+    }
+}

@@ -1,0 +1,148 @@
+//! The public kernels, ranks and normal forms.
+
+use super::{Form, checked, kernel_basis, normal_form, normalised_shift, rank, smith};
+use crate::basis::approximant;
+use crate::error::{Result, unsupported};
+use crate::matrix::PolyMatrix;
+use crate::options::Options;
+use crate::ring::{Kind, Units, kind};
+
+/// A normal form of a matrix `A`, with `transform·A = form`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct NormalForm<E> {
+    /// Its pivot columns increase, and its zero rows come last.
+    pub form: PolyMatrix<E>,
+    /// A unimodular matrix. Its rows beside the form's zero rows are a basis of the kernel.
+    pub transform: PolyMatrix<E>,
+}
+
+/// These work by rows, for any shape and rank, over `GF(p)` and `Q`.
+///
+/// A shift has one integer for each column of the result, and `None` stands for zeros. The shifted degree of
+/// a row is the largest `deg p_j + shift_j`, and its pivot is the rightmost entry that reaches it. Costs are
+/// for `n × n` of degree `d` over `GF(p)`. Over `Q` they recur for each 15 bits of the result's coefficients.
+/// [`AnyMatrix::run`](crate::AnyMatrix::run) offers the unshifted forms under other [`Options`].
+impl<E: Clone> PolyMatrix<E> {
+    /// A basis of the rows `p` with `p·self = 0` modulo `x^order`, of least shifted degrees, in weak Popov form.
+    /// It costs `log order` products of degree `order`.
+    ///
+    /// # Errors
+    /// Those of [`popov`](Self::popov). The field must be a `GF(p)`.
+    ///
+    /// ```
+    /// use polyadj::{IntegersMod, PolyMatrix};
+    ///
+    /// let field = IntegersMod::new(101)?;
+    /// let series = PolyMatrix::parse(&field, "[[1 + x + 2x^2 + 3x^3 + 5x^4], [-1]]")?;
+    /// let basis = series.approximant_basis(&field, 5, None)?;
+    /// assert_eq!(basis.mul_truncated(&field, &series, 5)?.length(), 0);
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
+    pub fn approximant_basis<R: Units<Element = E>>(
+        &self,
+        field: &R,
+        order: usize,
+        shift: Option<&[i64]>,
+    ) -> Result<Self> {
+        Options::new().run(|job| {
+            if matches!(kind(field), Kind::Rationals(_)) {
+                return Err(unsupported!("approximant bases work over GF(p)[x]"));
+            }
+            let a = checked(field, self.view().degrees(0..order), job)?;
+            job.reserve(4.0 * (a.rows * (a.rows + a.columns)) as f64 * order as f64 * a.element_bytes(field))?;
+            Ok(approximant::basis(
+                field,
+                a,
+                if a.rows == 0 { 0 } else { order },
+                &normalised_shift(shift, a.rows, order)?,
+                job.progress,
+            )?
+            .rows)
+        })
+    }
+
+    /// The basis in Popov form, and so of least shifted degrees, of the rows `p` with `p·self = 0`.
+    /// It costs about `n³·d`.
+    ///
+    /// # Errors
+    /// Those of [`popov`](Self::popov).
+    ///
+    /// ```
+    /// use polyadj::{PolyMatrix, Rationals};
+    ///
+    /// let kernel = PolyMatrix::parse(&Rationals, "[[x^2 - 1], [2x + 2]]")?.kernel(&Rationals, None)?;
+    /// assert_eq!(kernel, PolyMatrix::parse(&Rationals, "[[-2, x - 1]]")?);
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
+    pub fn kernel<R: Units<Element = E>>(&self, field: &R, shift: Option<&[i64]>) -> Result<Self> {
+        Options::new().run(|job| kernel_basis(field, self.view(), shift, job))
+    }
+
+    /// The rank over the rational functions. It costs `n³` when the rank is full, and a [`kernel`](Self::kernel) otherwise.
+    ///
+    /// # Errors
+    /// Those of [`popov`](Self::popov).
+    pub fn rank<R: Units<Element = E>>(&self, field: &R) -> Result<usize> {
+        Options::new().run(|job| rank(field, self.view(), job))
+    }
+
+    /// A weak Popov form, whose pivots lie in distinct columns. It costs at most `n³·d²` with no shift.
+    ///
+    /// # Errors
+    /// Those of [`popov`](Self::popov).
+    pub fn weak_popov<R: Units<Element = E>>(&self, field: &R, shift: Option<&[i64]>) -> Result<NormalForm<E>> {
+        Options::new().run(|job| normal_form(field, self.view(), Form::WeakPopov(&self.form_shift(shift)?), job))
+    }
+
+    /// The Popov form: a weak one whose pivots are monic, and of higher degree than the rest of their columns.
+    /// It costs at most `n³·d²` with no shift.
+    ///
+    /// # Errors
+    /// [`Unsupported`](crate::Error::Unsupported) over any other ring, [`Invalid`](crate::Error::Invalid) for a
+    /// shift of the wrong length, and [`Limit`](crate::Error::Limit) if the job is too large.
+    ///
+    /// ```
+    /// use polyadj::{PolyMatrix, Rationals};
+    ///
+    /// let a = PolyMatrix::parse(&Rationals, "[[x^3 + 1, x^2], [x, 1]]")?;
+    /// let popov = a.popov(&Rationals, None)?;
+    /// assert_eq!(popov.form, PolyMatrix::identity(&Rationals, 2));
+    /// assert_eq!(popov.transform.mul(&Rationals, &a)?, popov.form);
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
+    pub fn popov<R: Units<Element = E>>(&self, field: &R, shift: Option<&[i64]>) -> Result<NormalForm<E>> {
+        Options::new().run(|job| normal_form(field, self.view(), Form::Popov(&self.form_shift(shift)?), job))
+    }
+
+    /// The Hermite form: as the Popov form, with each row's first nonzero entry for its pivot. With its
+    /// transform it costs at most `n⁴·d²`.
+    ///
+    /// # Errors
+    /// Those of [`popov`](Self::popov).
+    pub fn hermite<R: Units<Element = E>>(&self, field: &R) -> Result<NormalForm<E>> {
+        Options::new().run(|job| normal_form(field, self.view(), Form::Hermite, job))
+    }
+
+    /// The diagonal of the Smith form: monic polynomials, each dividing the next, with the zeros last. It
+    /// costs a few Hermite forms, and most often one.
+    ///
+    /// # Errors
+    /// Those of [`popov`](Self::popov).
+    ///
+    /// ```
+    /// use polyadj::{IntegersMod, PolyMatrix};
+    ///
+    /// let field = IntegersMod::new(2)?;
+    /// assert_eq!(PolyMatrix::parse(&field, "[[x, 0], [0, x + 1]]")?.smith(&field)?, [vec![1], vec![0, 1, 1]]);
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
+    pub fn smith<R: Units<Element = E>>(&self, field: &R) -> Result<Vec<Vec<E>>> {
+        Options::new().run(|job| smith(field, self.view(), job))
+    }
+
+    /// No entry of a form has a higher degree than the largest minors.
+    fn form_shift(&self, shift: Option<&[i64]>) -> Result<Vec<i64>> {
+        normalised_shift(shift, self.columns(), self.rows().min(self.columns()) * self.length())
+    }
+}

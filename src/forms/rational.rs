@@ -1,0 +1,163 @@
+//! Kernels and normal forms over `Q[x]`, from their images modulo primes.
+//!
+//! Elimination over `Q` would meet numbers far longer than those of its result. Each result here is unique,
+//! so all but finitely many primes give its image. The images with the same pivots are combined by rational
+//! reconstruction, and a candidate is accepted only when exact arithmetic proves it.
+
+use std::collections::HashMap;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use super::{Form, popov_kernel};
+use crate::adjugate::{self, Problem, Want};
+use crate::arith::{Crt, Modulus, Word, parallel, primes};
+use crate::basis::kernel::constant_rank;
+use crate::basis::reduction::{self, Reduced};
+use crate::error::Result;
+use crate::matrix::{PolyMatrix, View};
+use crate::options::{Job, Options};
+use crate::product::multimodular::field;
+use crate::product::multiply;
+use crate::ring::{IntegersMod, Rationals, Ring, Units, bignum};
+
+/// A fraction is believed when it is this many bits shorter than the modulus could hold. That only saves time.
+const MARGIN: u64 = 20;
+
+/// The matrix modulo a prime, unless that divides a denominator.
+fn image(field: &IntegersMod, a: View<BigRational>) -> Option<PolyMatrix<u64>> {
+    let residue =
+        |x: &BigRational| Some(field.mul(&field.residue(x.numer()), &field.invert(&field.residue(x.denom()))?));
+    Some(PolyMatrix::from_parts(a.rows, a.columns, a.length, a.data.iter().map(residue).collect::<Option<_>>()?))
+}
+
+/// A lower bound on the rank: that at one point, modulo one prime.
+pub(super) fn rank_bound(a: View<BigRational>, job: Job) -> Result<usize> {
+    let Some((field, a)) = primes::transform_primes(1).map(field).find_map(|field| Some((field, image(&field, a)?)))
+    else {
+        return Ok(0);
+    };
+    constant_rank(&field, &a.evaluate(&field, &field.integer(job.rng().i64(..))))
+}
+
+/// The denominator of the fraction with both parts below `bound` that is congruent to `x`, by Euclid's algorithm stopped half-way.
+fn denominator_of(x: &BigInt, modulus: &BigInt, bound: u64) -> Option<BigInt> {
+    let (mut previous, mut current) = ((modulus.clone(), BigInt::ZERO), (x.abs(), BigInt::one()));
+    while current.0.bits() > bound {
+        let (quotient, remainder) = previous.0.div_rem(&current.0);
+        let next = (remainder, previous.1 + quotient * &current.1);
+        previous = std::mem::replace(&mut current, next);
+    }
+    (current.1.bits() <= bound).then_some(current.1)
+}
+
+/// The fractions with these images. The entries of a row mostly share a denominator, so few need Euclid's algorithm.
+fn reconstruct(images: &[(u64, PolyMatrix<u64>)]) -> Option<PolyMatrix<BigRational>> {
+    let (shape, length) = (images[0].1.view(), images.iter().map(|(_, image)| image.length()).max().unwrap_or(0));
+    let padded = |(p, image): &(u64, PolyMatrix<u64>)| {
+        (*p, u32::from_words(image.clone().resized(&field(*p), length).into_coefficients()))
+    };
+    let (primes, residues): (Vec<u64>, Vec<Vec<u32>>) = images.iter().map(padded).unzip();
+    let modulus = primes.iter().fold(BigInt::one(), |product, &p| product * p);
+    let (bound, half) = (modulus.bits().saturating_sub(MARGIN) / 2, &modulus / 2u8);
+    let centred = |x: BigInt| (x + &half).mod_floor(&modulus) - &half;
+    let (mut denominators, mut fractions) = (vec![BigInt::one(); shape.rows], Vec::new());
+    for (place, x) in
+        Crt::new(Modulus::new(2), &primes).to_integers(&residues, residues[0].len()).into_iter().enumerate()
+    {
+        let denominator = &mut denominators[place / shape.columns % shape.rows];
+        let mut numerator = if x.is_zero() { BigInt::ZERO } else { centred(&x * &*denominator) };
+        if numerator.bits() > bound {
+            *denominator = denominator_of(&numerator, &modulus, bound)
+                .map(|more| more * &*denominator)
+                .filter(|all| all.bits() <= bound)
+                .or_else(|| denominator_of(&centred(x.clone()), &modulus, bound))?;
+            numerator = centred(&x * &*denominator);
+        }
+        fractions.push((numerator, denominator.clone()));
+    }
+    let fractions =
+        fractions.into_iter().map(|(numerator, denominator)| bignum::fraction(numerator, &denominator)).collect();
+    Some(PolyMatrix::from_parts(shape.rows, shape.columns, length, fractions))
+}
+
+/// Adds primes until the images that `modular` gives reconstruct to a matrix that is `proven`.
+fn lift(
+    a: View<BigRational>,
+    job: Job,
+    modular: impl Fn(&IntegersMod, View<u64>) -> Result<Reduced<u64>> + Sync,
+    proven: impl Fn(&PolyMatrix<BigRational>, &[(usize, usize)]) -> Result<bool>,
+) -> Result<PolyMatrix<BigRational>> {
+    let mut groups: HashMap<Vec<(usize, usize)>, Vec<(u64, PolyMatrix<u64>)>> = HashMap::new();
+    let (mut primes, mut used) = (primes::transform_primes(2 * a.rows * a.length), 0);
+    loop {
+        let batch: Vec<u64> = primes.by_ref().take(used / 2 + 2).collect();
+        used += batch.len();
+        let results = parallel::map(batch.len() * a.data.len() * 1000, batch.len(), |i| {
+            image(&field(batch[i]), a).map(|a| modular(&field(batch[i]), a.view()))
+        });
+        for (p, result) in batch.into_iter().zip(results) {
+            if let Some(Reduced { rows, pivots }) = result.transpose()? {
+                job.reserve(24.0 * used as f64 * rows.coefficients().len() as f64)?;
+                groups.entry(pivots).or_default().push((p, rows));
+            }
+        }
+        if let Some((pivots, images)) = groups.iter().max_by_key(|(_, images)| (images.len(), images[0].0))
+            && let Some(candidate) = reconstruct(images)
+            && proven(&candidate, pivots)?
+        {
+            return Ok(candidate);
+        }
+    }
+}
+
+/// A candidate in the kernel is a basis. It has at least as many rows as the kernel's rank, since the rank of `a`
+/// can only drop modulo a prime. A factor common to its largest minors would divide the monic one on its
+/// pivots, and so survive modulo the prime, where there is none.
+pub(super) fn kernel_basis(a: View<BigRational>, shift: &[i64], job: Job) -> Result<PolyMatrix<BigRational>> {
+    lift(
+        a,
+        job,
+        |field, a| popov_kernel(field, a, shift, job.part(0.0)),
+        |basis, _| Ok(multiply(&Rationals, basis.view(), a).trimmed(&Rationals).length() == 0),
+    )
+}
+
+/// The form beside its transform. A candidate has the form's pattern of degrees by construction, so what is
+/// left to prove is that the transform gives it, and is unimodular.
+pub(super) fn normal_form(a: View<BigRational>, form: Form, job: Job) -> Result<PolyMatrix<BigRational>> {
+    // A weak Popov form is not unique. The Popov form is, and is a weak one too.
+    let ((m, n), form) = (a.dimensions(), if let Form::WeakPopov(shift) = form { Form::Popov(shift) } else { form });
+    let options = Options { algorithm: crate::Algorithm::Auto, ..job.options.clone() };
+    let det_length = |matrix: View<BigRational>| {
+        Ok(adjugate::solve(
+            &Rationals,
+            Problem { matrix, want: Want::Det },
+            None,
+            Job { options: &options, ..job.part(0.0) },
+        )?
+        .value
+        .det
+        .len())
+    };
+    lift(
+        a,
+        job,
+        |field, a| reduction::reduce(field, a, form, true, job.progress.part(0.0)),
+        |both, pivots| {
+            let [form, transform] =
+                [0..n, n..n + m].map(|columns| both.view().block(0..m, columns).trimmed(&Rationals));
+            if multiply(&Rationals, transform.view(), a).trimmed(&Rationals) != form {
+                return Ok(false);
+            }
+            // A nonsingular form's determinant has the degree of its pivots, and that of `a` is far cheaper than the transform's.
+            if m == n && pivots.iter().all(|&(column, _)| column < n) {
+                return det_length(a)
+                    .map(|length: usize| length == 1 + pivots.iter().map(|(_, length)| length - 1).sum::<usize>());
+            }
+            det_length(transform.view()).map(|length| length == 1)
+        },
+    )
+}

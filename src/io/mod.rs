@@ -1,0 +1,35 @@
+//! Reading matrices and ring names, and writing results.
+
+mod npy;
+mod read;
+mod ring_name;
+mod text;
+mod write;
+
+pub use write::Format;
+
+/// The names of the matrices in results, in the order in which a reader prefers them.
+const MATRIX_KEYS: [&str; 7] = ["numerator", "adjugate", "inverse", "product", "kernel", "form", "transform"];
+/// The names of the other parts of results.
+const OTHER_KEYS: [&str; 5] = ["denominator", "det", "charpoly", "invariants", "rank"];
+
+/// Picks a part of a result file: the one asked for, or else its matrix. Says so if that leaves others out.
+fn choose_part(names: &[&str], wanted: Option<&str>, notes: &mut Vec<String>) -> crate::Result<usize> {
+    let position = |key: &str| names.iter().position(|name| *name == key);
+    let listed = crate::error::abridged(&names.join(", "));
+    let index = match wanted {
+        Some(key) => position(key).ok_or_else(|| {
+            crate::error::invalid!("there is no part `{}` here, only: {listed}", crate::error::abridged(key))
+        })?,
+        None if names.len() == 1 => 0,
+        None => MATRIX_KEYS.iter().chain(&["matrix", "A"]).find_map(|key| position(key)).ok_or_else(|| {
+            crate::error::invalid!(
+                "it is not clear which part is the matrix: name one of [{listed}] after a `#`, as in FILE#NAME"
+            )
+        })?,
+    };
+    if wanted.is_none() && names.len() > 1 {
+        notes.push(format!("took `{}` alone, of the parts: {listed}", names[index]));
+    }
+    Ok(index)
+}

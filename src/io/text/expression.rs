@@ -1,0 +1,312 @@
+//! The grammar of one entry: sums, products, quotients and powers, with the `*` optional.
+//!
+//! It keeps its operators on a stack of its own, so no depth of brackets can overflow the program's.
+
+use std::collections::HashMap;
+
+use num_traits::Signed;
+
+use super::lexer::{Kind, SUPERSCRIPTS, Token, tokens};
+use super::values::{Arithmetic, Polynomial};
+use super::{Cell, Reader};
+use crate::error::{Error, Result, abridged, invalid};
+use crate::limits::Limit;
+use crate::ring::Ground;
+
+const NOT_NUMBERS: [&str; 14] = [
+    "nan",
+    "inf",
+    "infinity",
+    "complexinfinity",
+    "indeterminate",
+    "oo",
+    "zoo",
+    "na",
+    "null",
+    "none",
+    "nil",
+    "true",
+    "false",
+    "undefined",
+];
+const NOT_POLYNOMIALS: [&str; 11] = ["sin", "cos", "tan", "sinh", "cosh", "tanh", "exp", "log", "ln", "sqrt", "abs"];
+
+/// The calls with which other systems print exact numbers.
+#[derive(Clone, Copy, PartialEq)]
+enum Call {
+    /// Plain brackets, or a conversion such as `Integer(3)`.
+    Identity,
+    Fraction,
+    /// PARI's `Mod(3, 7)`.
+    Residue,
+}
+
+fn call(name: &str) -> Option<Call> {
+    match name {
+        "Integer" | "S" | "sym" | "ZZ" | "QQ" => Some(Call::Identity),
+        "Rational" | "Fraction" => Some(Call::Fraction),
+        "Mod" => Some(Call::Residue),
+        _ => None,
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Operator {
+    /// With the number of values that were on the stack before it.
+    Open(Call, usize),
+    Add,
+    Multiply,
+    Divide,
+    Negate,
+    Raise,
+}
+
+impl Operator {
+    fn precedence(self) -> u8 {
+        match self {
+            Self::Open(..) => 0,
+            Self::Add => 1,
+            Self::Multiply | Self::Divide => 2,
+            Self::Negate => 3,
+            Self::Raise => 4,
+        }
+    }
+}
+
+pub(super) struct Evaluator<'a> {
+    reader: &'a Reader<'a>,
+    variables: HashMap<&'a str, usize>,
+    arithmetic: Arithmetic<'a>,
+    ground: Option<Ground>,
+    /// Each value is a sum that has not been added up yet, so that a long one costs one sort.
+    values: Vec<Vec<Polynomial>>,
+    operators: Vec<(Operator, usize)>,
+}
+
+/// Quotes and line ends mean nothing within an entry.
+fn meaningful(text: &str) -> std::iter::Peekable<impl Iterator<Item = Token<'_>>> {
+    tokens(text, 0..text.len()).filter(|token| !token.is("\"\n")).peekable()
+}
+
+impl<'a> Evaluator<'a> {
+    /// Finds the variables: the names that somewhere stand without a bracket after them.
+    pub fn new(reader: &'a Reader<'a>, cells: impl Iterator<Item = &'a Cell<'a>>) -> Result<Self> {
+        let (mut variables, mut names) = (HashMap::new(), 0.0);
+        for cell in cells {
+            let mut tokens = meaningful(&cell.text);
+            while let Some(token) = tokens.next() {
+                names += f64::from(token.starts_operand());
+                if token.kind == Kind::Name && !tokens.peek().is_some_and(|next| next.is("(") && !next.spaced) {
+                    let next = variables.len();
+                    variables.entry(token.text).or_insert(next);
+                }
+            }
+        }
+        reader.limits.check_bytes(names * (32.0 + 4.0 * variables.len() as f64))?;
+        let arithmetic = Arithmetic::new(reader.limits, variables.len(), reader.text.len());
+        Ok(Self { reader, variables, arithmetic, ground: None, values: Vec::new(), operators: Vec::new() })
+    }
+
+    /// The names of the variables, and the modulus that the entries carry.
+    pub fn finish(self) -> (Vec<String>, Option<Ground>) {
+        let mut names = vec![String::new(); self.variables.len()];
+        self.variables.into_iter().for_each(|(name, index)| names[index] = name.into());
+        (names, self.ground)
+    }
+
+    pub fn evaluate(&mut self, cell: &Cell) -> Result<Polynomial> {
+        self.parse(&cell.text).map_err(|(at, error)| match error {
+            Error::Invalid(message) => self
+                .reader
+                .error(cell.at + if matches!(cell.text, std::borrow::Cow::Borrowed(_)) { at } else { 0 }, message),
+            other => other,
+        })
+    }
+
+    fn parse(&mut self, text: &str) -> std::result::Result<Polynomial, (usize, Error)> {
+        let (mut tokens, mut after_operand) = (meaningful(text), false);
+        while let Some(token) = tokens.next() {
+            let at = token.at;
+            if after_operand {
+                let operator = match token.kind {
+                    Kind::Symbol('+' | '-') => Operator::Add,
+                    Kind::Symbol('*' | '(') | Kind::Name => Operator::Multiply,
+                    Kind::Symbol('/') => Operator::Divide,
+                    Kind::Power | Kind::Superscript => Operator::Raise,
+                    Kind::Symbol(')' | ',') => {
+                        self.reduce(1)?;
+                        after_operand = self.close(token).map_err(|error| (at, error))?;
+                        continue;
+                    }
+                    Kind::Number => {
+                        return Err((at, invalid!("an operator or a separator is missing before this number")));
+                    }
+                    Kind::Symbol(other) => {
+                        return Err((at, invalid!("`{}` has no meaning in an entry", other.escape_debug())));
+                    }
+                };
+                // Only a power groups from the right.
+                self.reduce(operator.precedence() + u8::from(operator == Operator::Raise))?;
+                self.push(operator, at)?;
+                after_operand = false;
+                if !(token.is("-(") || matches!(token.kind, Kind::Name | Kind::Superscript)) {
+                    continue;
+                }
+            } else if token.kind == Kind::Superscript {
+                return Err((at, invalid!("this power has no base")));
+            }
+            let called = token.kind == Kind::Name
+                && !self.variables.contains_key(token.text)
+                && tokens.next_if(|next| next.is("(")).is_some();
+            match token.kind {
+                Kind::Symbol('+') => {}
+                Kind::Symbol('-') => self.push(Operator::Negate, at)?,
+                Kind::Symbol('(') => self.push(Operator::Open(Call::Identity, self.values.len()), at)?,
+                Kind::Name if called => {
+                    let call = call(token.text).ok_or_else(|| {
+                        (
+                            at,
+                            invalid!(
+                                "{}(…) is not a polynomial: if it is a product, write the `*`",
+                                abridged(token.text)
+                            ),
+                        )
+                    })?;
+                    self.push(Operator::Open(call, self.values.len()), at)?;
+                }
+                _ => {
+                    let value = self.operand(token).map_err(|error| (at, error))?;
+                    self.values.push(vec![value]);
+                    after_operand = true;
+                }
+            }
+        }
+        if !after_operand {
+            return Err((
+                text.len(),
+                if text.trim().is_empty() {
+                    invalid!("this entry is empty: write 0 for zero")
+                } else {
+                    invalid!("the entry ends too soon")
+                },
+            ));
+        }
+        self.reduce(1)?;
+        match self.operators.pop() {
+            Some((_, at)) => Err((at, invalid!("this bracket is never closed"))),
+            None => self.pop().map_err(|error| (0, error)),
+        }
+    }
+
+    fn operand(&mut self, token: Token) -> Result<Polynomial> {
+        let among =
+            |names: &[&str]| token.text.len() > 1 && names.iter().any(|name| name.eq_ignore_ascii_case(token.text));
+        match token.kind {
+            Kind::Number => {
+                match token.text.split_once(char::is_alphabetic).map(|(mantissa, _)| &token.text[mantissa.len()..][..1])
+                {
+                    Some(letter) if self.variables.contains_key(letter) => Err(invalid!(
+                        "{letter} is a variable here, so `{}` is ambiguous: write `*{letter}` for a product, or `*10^` for an exponent",
+                        abridged(token.text)
+                    )),
+                    _ => self.arithmetic.decimal(token.text),
+                }
+            }
+            Kind::Superscript => {
+                let plain: String = token
+                    .text
+                    .chars()
+                    .filter_map(|c| "0123456789-+".chars().nth(SUPERSCRIPTS.iter().position(|&raised| raised == c)?))
+                    .collect();
+                Ok(self.arithmetic.constant(num_bigint::BigInt::from(
+                    plain.parse::<i64>().map_err(|_| invalid!("this is not an exponent"))?,
+                )))
+            }
+            Kind::Name if among(&NOT_NUMBERS) => Err(invalid!("{} is not a number", token.text)),
+            Kind::Name if among(&NOT_POLYNOMIALS) => Err(invalid!("{} is not a polynomial", token.text)),
+            Kind::Name => self
+                .variables
+                .get(token.text)
+                .map(|&index| self.arithmetic.variable(index))
+                .ok_or_else(|| invalid!("this is not a variable")),
+            _ => Err(invalid!("a number, a variable or a bracket is expected before `{}`", token.text.escape_debug())),
+        }
+    }
+
+    fn push(&mut self, operator: Operator, at: usize) -> std::result::Result<(), (usize, Error)> {
+        self.operators.push((operator, at));
+        // One level of brackets holds at most a sum, a product, a sign and the bracket itself.
+        let depth = if self.operators.len() as u64 > self.reader.limits.get(Limit::Nesting) {
+            self.operators.len().div_ceil(4)
+        } else {
+            0
+        };
+        self.reader.limits.check(Limit::Nesting, depth as f64).map_err(|error| (at, error))
+    }
+
+    fn pop(&mut self) -> Result<Polynomial> {
+        self.arithmetic.sum(self.values.pop().unwrap_or_default())
+    }
+
+    /// Applies the pending operators that bind at least this tightly.
+    fn reduce(&mut self, precedence: u8) -> std::result::Result<(), (usize, Error)> {
+        while let Some((operator, at)) = self.operators.pop_if(|(operator, _)| operator.precedence() >= precedence) {
+            self.apply(operator).map_err(|error| (at, error))?;
+        }
+        Ok(())
+    }
+
+    fn apply(&mut self, operator: Operator) -> Result<()> {
+        let right = self.pop()?;
+        if operator == Operator::Add {
+            self.values.last_mut().into_iter().zip([right]).for_each(|(sum, term)| sum.push(term));
+            return Ok(());
+        }
+        let value = if operator == Operator::Negate {
+            self.arithmetic.negated(&right)?
+        } else {
+            let left = self.pop()?;
+            match operator {
+                Operator::Raise => self.arithmetic.power(&left, &right)?,
+                Operator::Divide => self.arithmetic.product(&left, &Arithmetic::inverse(&right)?)?,
+                _ => self.arithmetic.product(&left, &right)?,
+            }
+        };
+        self.values.push(vec![value]);
+        Ok(())
+    }
+
+    /// Handles a comma or a closing bracket. Returns whether an operand has just ended.
+    fn close(&mut self, token: Token) -> Result<bool> {
+        let Some(&(Operator::Open(call, before), _)) = self.operators.last() else {
+            return Err(if token.is(",") {
+                invalid!("a comma cannot stand within an entry")
+            } else {
+                invalid!("this bracket closes nothing")
+            });
+        };
+        match (call, self.values.len() - before, token.is(",")) {
+            (Call::Fraction | Call::Residue, 1, true) => return Ok(false),
+            (Call::Identity | Call::Fraction, 1, false) => {}
+            (Call::Fraction, 2, false) => self.apply(Operator::Divide)?,
+            (Call::Residue, 2, false) => {
+                let modulus = Arithmetic::integer(&self.pop()?)
+                    .filter(|m| m.is_positive() && m.bits() <= crate::io::ring_name::MODULUS_BITS);
+                let ground = Ground::Residues(
+                    modulus
+                        .ok_or_else(|| {
+                            invalid!("Mod takes a positive integer here: name a relation in the ring instead")
+                        })?
+                        .into_parts()
+                        .1,
+                );
+                if *self.ground.get_or_insert(ground.clone()) != ground {
+                    return Err(invalid!("the entries have different moduli"));
+                }
+            }
+            _ => return Err(invalid!("these brackets hold the wrong number of values")),
+        }
+        self.operators.pop();
+        Ok(true)
+    }
+}

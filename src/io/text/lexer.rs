@@ -1,0 +1,108 @@
+//! Tokens. Every character belongs to one, or is a space.
+
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Kind {
+    Number,
+    Name,
+    /// A run of raised digits, with its sign.
+    Superscript,
+    /// `^` or `**`.
+    Power,
+    /// Any other single character.
+    Symbol(char),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Token<'a> {
+    pub kind: Kind,
+    pub text: &'a str,
+    pub at: usize,
+    /// Whether white space comes just before it.
+    pub spaced: bool,
+}
+
+impl Token<'_> {
+    pub fn end(&self) -> usize {
+        self.at + self.text.len()
+    }
+
+    /// Whether it is one of these characters.
+    pub fn is(&self, symbols: &str) -> bool {
+        matches!(self.kind, Kind::Symbol(c) if symbols.contains(c))
+    }
+
+    pub fn starts_operand(&self) -> bool {
+        matches!(self.kind, Kind::Number | Kind::Name | Kind::Symbol('('))
+    }
+
+    pub fn ends_operand(&self) -> bool {
+        matches!(self.kind, Kind::Number | Kind::Name | Kind::Superscript | Kind::Symbol(')'))
+    }
+}
+
+pub(super) const SUPERSCRIPTS: [char; 12] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹', '⁻', '⁺'];
+
+fn digits(text: &str) -> usize {
+    text.bytes().take_while(u8::is_ascii_digit).count()
+}
+
+/// The length of the number that starts the text.
+///
+/// Fortran writes its exponents with `D`, which is also the variable of coding theory. So that letter starts an
+/// exponent only after a decimal point, or before a sign and two digits of which the first is 0.
+fn number(text: &str) -> usize {
+    let whole = digits(text);
+    let mantissa = text[whole..]
+        .strip_prefix('.')
+        .filter(|rest| !rest.starts_with(".."))
+        .map_or(whole, |rest| whole + 1 + digits(rest));
+    let Some(marker) = ["e", "E", "d", "D", "*^"].into_iter().find(|marker| text[mantissa..].starts_with(marker))
+    else {
+        return mantissa;
+    };
+    let signed = &text[mantissa + marker.len()..];
+    let unsigned = signed.strip_prefix(['+', '-']).unwrap_or(signed);
+    let fortran = mantissa > whole || digits(unsigned) >= 2 && unsigned.starts_with('0');
+    if digits(unsigned) == 0 || marker.eq_ignore_ascii_case("d") && !fortran {
+        mantissa
+    } else {
+        text.len() - unsigned.len() + digits(unsigned)
+    }
+}
+
+/// The tokens of `text[span]`, placed by their bytes in `text`. A line end is a token.
+pub(super) fn tokens(text: &str, span: Range<usize>) -> impl Iterator<Item = Token<'_>> + Clone {
+    let mut rest = &text[span.clone()];
+    std::iter::from_fn(move || {
+        let before = rest.len();
+        rest = rest.trim_start_matches([' ', '\t', '\x0c']);
+        // MATLAB continues a line with three dots, and marks its entrywise operators with one.
+        while let Some(next) =
+            rest.strip_prefix("...").and_then(|after| after.trim_start_matches(' ').strip_prefix('\n'))
+        {
+            rest = next.trim_start_matches([' ', '\t']);
+        }
+        let spaced = rest.len() < before;
+        rest = rest.strip_prefix('.').filter(|after| after.starts_with(['*', '^', '/'])).unwrap_or(rest);
+        let first = rest.chars().next()?;
+        let run = |belongs: fn(char) -> bool| rest.find(|c| !belongs(c)).unwrap_or(rest.len());
+        let (kind, length) = match first {
+            '0'..='9' => (Kind::Number, number(rest)),
+            '.' if digits(&rest[1..]) > 0 => (Kind::Number, number(rest)),
+            '^' => (Kind::Power, 1),
+            '*' if rest.starts_with("**") => (Kind::Power, 2),
+            _ if first.is_alphabetic() || first == '_' => {
+                (Kind::Name, run(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_'))
+            }
+            _ if !first.is_ascii() && SUPERSCRIPTS.contains(&first) => {
+                (Kind::Superscript, run(|c| SUPERSCRIPTS.contains(&c)))
+            }
+            _ => (Kind::Symbol(first), first.len_utf8()),
+        };
+        let token = Token { kind, text: &rest[..length], at: span.end - rest.len(), spaced };
+        rest = &rest[length..];
+        Some(token)
+    })
+}

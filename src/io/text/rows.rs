@@ -1,0 +1,106 @@
+//! Cutting rows into entries, at commas or at spaces.
+//!
+//! A space between two operands always separates. A space before a sign that touches what follows, as in
+//! `1 -x`, may or may not, and the other rows decide.
+
+use std::ops::Range;
+
+use super::lexer::{Kind, Token, tokens};
+use super::{Reader, Row};
+use crate::error::Result;
+
+/// The places where one row could be cut. Each cut is the end of one entry and the start of the next.
+struct Cuts {
+    /// From the first token to the last.
+    span: Range<usize>,
+    commas: Vec<Range<usize>>,
+    /// Each with whether it is certain.
+    spaces: Vec<(Range<usize>, bool)>,
+}
+
+impl Cuts {
+    fn new(text: &str, row: Range<usize>) -> Self {
+        let mut cuts = Self { span: row.start..row.start, commas: Vec::new(), spaces: Vec::new() };
+        let (mut tokens, mut depth, mut previous, mut plain) =
+            (tokens(text, row).filter(|token| !token.is("\n\"'")).peekable(), 0usize, None::<Token>, true);
+        while let Some(token) = tokens.next() {
+            let gap = previous.map_or(token.at, |previous| previous.end())..token.at;
+            let apart = depth == 0
+                && previous.is_some_and(|previous| previous.ends_operand())
+                && text[gap.clone()].contains([' ', '\t', '\n']);
+            let next = tokens.peek().filter(|next| !next.spaced);
+            if token.is(",") && depth == 0 {
+                cuts.commas.push(gap.start..tokens.peek().map_or(token.end(), |next| next.at));
+            } else if apart && (token.starts_operand() || token.is("+-") && next.is_some()) {
+                // Nobody writes `1 -2` for a difference of two numbers.
+                let certain = token.starts_operand()
+                    || plain
+                        && next.is_some_and(|next| next.kind == Kind::Number)
+                        && text[next.map_or(0, Token::end)..]
+                            .starts_with(|c: char| c.is_whitespace() || "];/".contains(c));
+                cuts.spaces.push((gap, certain));
+                plain = true;
+            }
+            plain &= token.kind == Kind::Number || token.is("+-/");
+            depth = if token.is("(") { depth + 1 } else { depth.saturating_sub(token.is(")").into()) };
+            cuts.span = if previous.is_some() { cuts.span.start } else { token.at }..token.end();
+            previous = Some(token);
+        }
+        // A comma may end a row.
+        if let Some(last) = cuts.commas.pop_if(|_| previous.is_some_and(|last| last.is(","))) {
+            cuts.span.end = last.start;
+        }
+        cuts
+    }
+
+    /// The entries with only the certain cuts, and with all of them.
+    fn widths(&self) -> [usize; 2] {
+        let first = usize::from(!self.span.is_empty());
+        if self.commas.is_empty() {
+            [first + self.spaces.iter().filter(|(_, certain)| *certain).count(), first + self.spaces.len()]
+        } else {
+            [self.commas.len() + 1; 2]
+        }
+    }
+}
+
+/// With `commas_only`, a space within a row is always a product, as in Mathematica.
+pub(super) fn split<'a>(reader: &mut Reader<'a>, rows: Vec<Range<usize>>, commas_only: bool) -> Result<Vec<Row<'a>>> {
+    reader.check_dimensions(rows.len(), 1)?;
+    let mut rows: Vec<Cuts> = rows.into_iter().map(|row| Cuts::new(reader.text, row)).collect();
+    rows.iter_mut().filter(|row| commas_only || !row.commas.is_empty()).for_each(|row| row.spaces.clear());
+    let doubtful = |row: &Cuts| row.spaces.iter().find(|(_, certain)| !certain).map(|(gap, _)| gap.end);
+    let widths: Vec<[usize; 2]> = rows.iter().map(Cuts::widths).collect();
+    let fitting: Vec<usize> = widths
+        .first()
+        .into_iter()
+        .flatten()
+        .copied()
+        .filter(|width| widths.iter().all(|row| row.contains(width)))
+        .collect();
+    let width = match (&fitting[..], rows.iter().find_map(doubtful)) {
+        (_, None) => None,
+        (&[few, many], Some(at)) if few < many && many == rows.len() => {
+            reader.notes.push(format!("line {}: read a space before a sign as the start of an entry, which makes the matrix square", reader.line_number(at)));
+            Some(many)
+        }
+        (&[width], _) => Some(width),
+        (&[few, many], _) if few == many => Some(few),
+        (_, Some(at)) => return Err(reader.error(at, "this sign may start a new entry or continue the last, and the other rows do not decide: separate the entries with commas")),
+    };
+    let cells = |row: Cuts| {
+        let all = width == Some(row.widths()[1]);
+        let cuts = row
+            .commas
+            .into_iter()
+            .chain(row.spaces.into_iter().filter(|(_, certain)| all || *certain).map(|(gap, _)| gap));
+        let (mut cells, mut start) = (Vec::new(), row.span.start);
+        for cut in cuts {
+            cells.push(start..cut.start.max(start));
+            start = cut.end;
+        }
+        cells.extend((!cells.is_empty() || !row.span.is_empty()).then_some(start..row.span.end.max(start)));
+        (row.span.start, cells.into_iter().map(|span| reader.cell(span)).collect())
+    };
+    Ok(rows.into_iter().map(cells).collect())
+}

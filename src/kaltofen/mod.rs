@@ -1,0 +1,120 @@
+//! Kaltofen's determinant and Villard's adjoint. `paper-notes/steps.md` reads beside this folder.
+//!
+//! The five steps and their derivatives are written once, on power-series matrices, with blocks of
+//! size `m` for scalars. The paper is the case `m = 1`. [`with_divisions`] runs them on `A` itself, and
+//! [`division_free`] on `Z(z) = C + z(A − C)`.
+//!
+//! Every derivative is held transposed, so the sweep ends on the adjugate with no final transpose.
+
+mod baby_steps;
+mod derivative;
+pub(crate) mod division_free;
+mod generator;
+mod giant_steps;
+mod power;
+mod sequence;
+mod start;
+#[cfg(test)]
+mod tests;
+pub(crate) mod with_divisions;
+
+use baby_steps::{baby_steps, undo_baby_steps};
+use derivative::Derivative;
+use generator::{Generator, generator, undo_generator};
+use giant_steps::{giant_steps, undo_giant_steps};
+use power::{Powers, power, undo_power};
+use sequence::{sequence, undo_sequence};
+
+use crate::error::Result;
+use crate::matrix::{Matrix, SeriesMatrix};
+use crate::options::Job;
+use crate::ring::{Ring, Step};
+
+type Series<R> = SeriesMatrix<<R as Ring>::Element>;
+
+/// The inverse of a pivot's constant term, or `None` if the draw was unlucky.
+type Pivoting<'a, E> = &'a dyn Fn(&Matrix<E>) -> Option<Matrix<E>>;
+
+/// The input of Det: `a` is `n × n`, `u` is `m × n` and `v` is `n × m`.
+struct Krylov<R: Ring> {
+    a: Series<R>,
+    u: Series<R>,
+    v: Series<R>,
+}
+
+/// The sizes of one run: `n = k·m`, and `r·s ≥ 2k`.
+#[derive(Clone, Copy)]
+struct Sizes {
+    m: usize,
+    k: usize,
+    r: usize,
+    s: usize,
+}
+
+impl Sizes {
+    /// By default `r` is the power of two nearest to `√(2k)`, so that step 2 is squarings alone.
+    fn new(n: usize, m: usize, job: Job) -> Self {
+        let k = n / m;
+        let r = job
+            .options
+            .baby_steps
+            .map_or(1 << (2 * k).next_power_of_two().ilog2().div_ceil(2).min((4 * k).ilog2() / 2), |r| r.min(2 * k));
+        Self { m, k, r, s: (2 * k).div_ceil(r) }
+    }
+
+    /// The coefficients that a run holds at once, for `a` of this degree.
+    fn coefficients(self, degree: usize, order: usize, whole_derivatives: bool) -> f64 {
+        let n = (self.k * self.m) as f64;
+        let matrices = 8 * order.min(self.r * degree + 1) + if whole_derivatives { 8 * order } else { 4 * order };
+        n * n * matrices as f64 + 6.0 * n * ((self.r + self.s + 4) * self.m) as f64 * order as f64
+    }
+}
+
+/// What Det computed, which Adjoint reads backwards.
+struct Trace<R: Ring> {
+    sizes: Sizes,
+    v: Vec<Series<R>>,
+    powers: Powers<R>,
+    u: Vec<Series<R>>,
+    f: Generator<R>,
+}
+
+/// Algorithm Det. It returns `None` if a leading minor of the Hankel matrix is not a unit.
+fn det<R: Ring>(
+    ring: &R,
+    input: Krylov<R>,
+    sizes: Sizes,
+    pivoting: Pivoting<R::Element>,
+    job: Job,
+) -> Result<Option<Trace<R>>> {
+    let Krylov { a, u, v } = input;
+    ring.begin_step(Step::BabySteps);
+    let v = baby_steps(ring, &a, v, sizes.r);
+    ring.begin_step(Step::Power);
+    let powers = power(ring, a, sizes.r, job.part(0.3))?;
+    ring.begin_step(Step::GiantSteps);
+    let u = giant_steps(ring, u, powers.last(), sizes.s, job.part(0.4))?;
+    ring.begin_step(Step::Sequence);
+    let h = sequence(ring, &u, &v, sizes);
+    ring.begin_step(Step::Generator);
+    let f = generator(ring, &h, sizes, pivoting, job.part(0.3))?;
+    ring.begin_step(Step::Other);
+    Ok(f.map(|f| Trace { sizes, v, powers, u, f }))
+}
+
+/// Algorithm Adjoint: the derivative of the determinant by `a`, through the steps in reverse.
+fn adjoint<R: Ring, D: Derivative<R>>(ring: &R, trace: &Trace<R>, job: Job) -> Result<D> {
+    let Trace { sizes, v, powers, u, f } = trace;
+    ring.begin_step(Step::UndoGenerator);
+    let g = undo_generator(ring, f, *sizes);
+    ring.begin_step(Step::UndoSequence);
+    let (du, dv) = undo_sequence(ring, &g, u, v, *sizes);
+    ring.begin_step(Step::UndoGiantSteps);
+    let db: D = undo_giant_steps(ring, u, powers.last(), du, sizes.r, job.part(0.5))?;
+    ring.begin_step(Step::UndoPower);
+    let through_b = undo_power(ring, powers, db, job.part(0.5))?;
+    ring.begin_step(Step::UndoBabySteps);
+    let da = undo_baby_steps(ring, powers.first(), v, &dv, through_b);
+    ring.begin_step(Step::Other);
+    Ok(da)
+}

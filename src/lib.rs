@@ -1,0 +1,79 @@
+//! Exact determinants, adjugates and inverses of polynomial matrices, and of matrices over any commutative ring.
+//!
+//! ```
+//! use polyadj::{PolyMatrix, Rationals};
+//!
+//! let a = PolyMatrix::parse(&Rationals, "[[s, -1], [2, s + 3]]")?;
+//! let inverse = a.inverse(&Rationals)?;
+//! assert_eq!(inverse.numerator.to_text(&Rationals, "s")?, "[[s + 3, 1],\n [   -2, s]]");
+//! # Ok::<(), polyadj::Error>(())
+//! ```
+//!
+//! A ring is a value, and its elements do not carry it. So each operation takes the ring first.
+//!
+//! | To | Start from |
+//! |---|---|
+//! | invert, multiply or reduce univariate polynomial matrices | [`PolyMatrix`], over [`IntegersMod`], [`Integers`], [`Rationals`] or [`BigIntegersMod`] |
+//! | work with truncated power series | [`SeriesMatrix`] |
+//! | take adjugates over other rings | [`Matrix`], over [`Multivariate`], [`Quotient`] or [`Polynomials`] |
+//! | bring a ring of your own | [`Ring`], then [`check_axioms`] |
+//! | choose an algorithm, a seed, limits or a progress hook | [`Options`] |
+//! | choose the ring at run time, read files and write results | [`AnyMatrix`] |
+//! | split one job over machines | [`Tasks`] |
+//! | count operations and fit exponents | [`Experiment`], [`Counting`] |
+//!
+//! Large jobs use `rayon`'s current thread pool, and the widest [instruction set](instruction_set) of the CPU.
+//! No result depends on either. Every method that takes a matrix over one of this crate's rings returns
+//! [`Error::Invalid`] if an entry is not an element of that ring.
+
+// The shared vocabulary.
+mod error;
+mod limits;
+mod options;
+mod progress;
+mod tuning;
+
+// The layers. Each imports only from those before it: see `docs/architecture.md`.
+mod arith;
+
+mod ring;
+
+mod matrix;
+
+mod product;
+
+mod tower;
+
+mod basis;
+
+mod kaltofen;
+
+mod adjugate;
+
+mod inverse;
+
+mod forms;
+
+mod verify;
+
+mod any;
+
+mod io;
+
+mod experiment;
+
+pub use adjugate::Adjugate;
+pub use any::{AnyMatrix, AnyRing, Input, Operation, Part, Report, Tasks};
+pub use arith::{Shape, instruction_set};
+pub use error::{Error, Result};
+pub use experiment::{Counting, Counts, Crossover, Experiment, Findings, Fit, Measure, Row};
+pub use forms::NormalForm;
+pub use inverse::Fraction;
+pub use io::Format;
+pub use limits::{Limit, Limits};
+pub use matrix::{Matrix, PolyMatrix, SeriesMatrix};
+pub use options::{Algorithm, Computed, Options, ProductMethod};
+pub use product::ProductPlan;
+pub use ring::{BigIntegersMod, Equality, Integers, IntegersMod, Rationals, Ring, Step, Units, check_axioms};
+pub use tower::{Multivariate, Polynomials, Quotient, SparsePolynomial};
+pub use {ndarray, num_bigint, num_rational};

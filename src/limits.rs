@@ -1,0 +1,91 @@
+//! Bounds on the size of a job, so that a slip of the keyboard is refused rather than attempted.
+
+use std::fmt;
+
+use crate::error::{Error, Result};
+
+/// One of the [`Limits`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// The rows, or the columns, of a matrix that is read. The default is 20 000.
+    Dimension,
+    /// An exponent of a variable in an entry that is read. The default is 10 million.
+    Degree,
+    /// The bits of a number that a power, a product or an exponent spells. The default is 2^25,
+    /// about ten million digits. Digits that are written out have no limit.
+    Bits,
+    /// Brackets within brackets, and powers of powers. The default is 2000.
+    Nesting,
+    /// The words of arithmetic that multiplying out one input's brackets and powers may take,
+    /// beyond an allowance in proportion to its length. The default is 50 million.
+    Expansion,
+    /// The estimated memory of a job, in MiB. The default is 8192.
+    Memory,
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Dimension => "dimension",
+            Self::Degree => "degree",
+            Self::Bits => "size of a number in bits",
+            Self::Nesting => "depth of nesting",
+            Self::Expansion => "work of expanding the entries",
+            Self::Memory => "memory in MiB",
+        })
+    }
+}
+
+/// A value for each [`Limit`]. Past one, a call returns [`Error::Limit`] before it does the work.
+///
+/// ```
+/// use polyadj::{Limit, Limits};
+///
+/// let limits = Limits::default().with(Limit::Memory, 32 * 1024);
+/// assert_eq!(limits.get(Limit::Memory), 32768);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits([u64; 6]);
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self([20_000, 10_000_000, 1 << 25, 2000, 50_000_000, 8192])
+    }
+}
+
+impl Limits {
+    /// These limits, with one changed.
+    #[must_use]
+    pub fn with(mut self, limit: Limit, value: u64) -> Self {
+        self.0[limit as usize] = value;
+        self
+    }
+
+    /// The value of one limit.
+    pub fn get(&self, limit: Limit) -> u64 {
+        self.0[limit as usize]
+    }
+
+    /// Estimates are floats, so that they cannot overflow.
+    pub(crate) fn check(&self, limit: Limit, needed: f64) -> Result<()> {
+        // Whatever the user allows, exponents fit 32 bits and sizes fit the address space.
+        let ceiling = if limit == Limit::Memory {
+            isize::MAX as u64 >> 22
+        } else if limit == Limit::Degree {
+            i32::MAX as u64
+        } else {
+            u64::MAX
+        };
+        let allowed = self.get(limit).min(ceiling);
+        if needed <= allowed as f64 {
+            Ok(())
+        } else {
+            Err(Error::Limit { limit, needed: needed.ceil() as u64, allowed })
+        }
+    }
+
+    pub(crate) fn check_bytes(&self, bytes: f64) -> Result<()> {
+        self.check(Limit::Memory, bytes / f64::from(1 << 20))
+    }
+}

@@ -1,0 +1,186 @@
+//! A matrix of univariate polynomials, in one buffer.
+
+use super::{Matrix, View};
+use crate::error::{Result, invalid};
+use crate::ring::{Ring, Same};
+
+/// A matrix over `R[x]`, stored as its coefficient matrices over `R`, lowest degree first.
+///
+/// Each operation takes the ring `R` of the coefficients. A single polynomial, such as a determinant,
+/// is the `Vec` of its coefficients, lowest first.
+///
+/// Over the rings of this crate, results have no zero coefficients at the top, so that `==` compares
+/// values. A user's ring may not know its zeros, and results then keep their formal [`length`](Self::length).
+///
+/// ```
+/// use polyadj::{IntegersMod, PolyMatrix};
+///
+/// let ring = IntegersMod::new(998_244_353)?;
+/// let a = PolyMatrix::parse(&ring, "[[x + 1, 2], [x^2, 3]]")?;
+/// let inverse = a.inverse(&ring)?;
+/// assert_eq!(a.mul(&ring, &inverse.numerator)?.entry(0, 0), Some(inverse.denominator));
+/// # Ok::<(), polyadj::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct PolyMatrix<E> {
+    pub(super) rows: usize,
+    pub(super) columns: usize,
+    pub(super) length: usize,
+    pub(super) data: Vec<E>,
+}
+
+impl<E> PolyMatrix<E> {
+    /// The matrix with `length` coefficient matrices, lowest degree first, each given row by row.
+    ///
+    /// # Errors
+    /// [`Invalid`](crate::Error::Invalid) unless there are `length·rows·columns` coefficients.
+    pub fn new(length: usize, rows: usize, columns: usize, coefficients: Vec<E>) -> Result<Self> {
+        if rows.checked_mul(columns).and_then(|entries| entries.checked_mul(length)) != Some(coefficients.len()) {
+            return Err(invalid!(
+                "{} coefficients do not fill {length} matrices of {rows} × {columns}",
+                coefficients.len()
+            ));
+        }
+        Ok(Self::from_parts(rows, columns, length, coefficients))
+    }
+
+    /// The matrix whose coefficient of degree `k < length` in row `i` and column `j` is `coefficient(k, i, j)`.
+    pub fn from_fn(
+        length: usize,
+        rows: usize,
+        columns: usize,
+        mut coefficient: impl FnMut(usize, usize, usize) -> E,
+    ) -> Self {
+        let mut data = Vec::with_capacity(length.saturating_mul(rows).saturating_mul(columns));
+        for (k, i) in ndarray::indices((length, rows)) {
+            data.extend((0..columns).map(|j| coefficient(k, i, j)));
+        }
+        Self::from_parts(rows, columns, length, data)
+    }
+
+    pub(crate) fn from_parts(rows: usize, columns: usize, length: usize, data: Vec<E>) -> Self {
+        debug_assert_eq!(data.len(), length * rows * columns);
+        Self { rows, columns, length, data }
+    }
+
+    /// A polynomial as a 1 × 1 matrix.
+    pub(crate) fn scalar(coefficients: Vec<E>) -> Self {
+        Self::from_parts(1, 1, coefficients.len(), coefficients)
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.rows
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    /// The number of coefficient matrices: the degree plus one, and 0 for the zero matrix.
+    pub fn length(&self) -> usize {
+        self.length
+    }
+
+    /// All coefficients, in the order of [`new`](Self::new).
+    pub fn coefficients(&self) -> &[E] {
+        &self.data
+    }
+
+    /// All coefficients, in the order of [`new`](Self::new).
+    pub fn into_coefficients(self) -> Vec<E> {
+        self.data
+    }
+
+    /// The matrix of the images of the coefficients.
+    pub fn map<F>(&self, image: impl FnMut(&E) -> F) -> PolyMatrix<F> {
+        self.view().map(image)
+    }
+
+    pub(crate) fn view(&self) -> View<'_, E> {
+        View { rows: self.rows, columns: self.columns, length: self.length, data: &self.data }
+    }
+
+    pub(crate) fn data_mut(&mut self) -> &mut [E] {
+        &mut self.data
+    }
+
+    /// The coefficients from degree `k` on.
+    pub(crate) fn layers_mut(&mut self, k: usize) -> &mut [E] {
+        &mut self.data[k * self.rows * self.columns..]
+    }
+
+    pub(crate) fn reshaped(self, rows: usize, columns: usize) -> Self {
+        Self::from_parts(rows, columns, self.length, self.data)
+    }
+
+    /// Modulo `x^length`.
+    pub(crate) fn truncated(mut self, length: usize) -> Self {
+        self.length = self.length.min(length);
+        self.data.truncate(self.length * self.rows * self.columns);
+        self
+    }
+
+    pub(crate) fn cast<F>(self, same: &Same<E, F>) -> PolyMatrix<F> {
+        PolyMatrix::from_parts(self.rows, self.columns, self.length, (same.vec)(self.data))
+    }
+
+    pub(crate) fn cast_back<F>(self, same: &Same<F, E>) -> PolyMatrix<F> {
+        PolyMatrix::from_parts(self.rows, self.columns, self.length, (same.back)(self.data))
+    }
+}
+
+impl<E: Clone> PolyMatrix<E> {
+    /// The matrix with these polynomials for entries, each with its lowest coefficient first.
+    pub fn from_entries<R: Ring<Element = E>>(ring: &R, entries: &Matrix<Vec<E>>) -> Self {
+        let length = entries.entries().iter().map(Vec::len).max().unwrap_or(0);
+        let coefficient = |k: usize, i, j| entries[(i, j)].get(k).cloned().unwrap_or_else(|| ring.zero());
+        Self::from_fn(length, entries.rows, entries.columns, coefficient).trimmed(ring)
+    }
+
+    /// The matrix of the entries, which are elements of [`Polynomials`](crate::Polynomials).
+    pub fn to_entries<R: Ring<Element = E>>(&self, ring: &R) -> Matrix<Vec<E>> {
+        self.view().to_entries(ring)
+    }
+
+    /// All [`length`](Self::length) coefficients of the entry in row `i` and column `j`, if there is one.
+    pub fn entry(&self, i: usize, j: usize) -> Option<Vec<E>> {
+        (i < self.rows && j < self.columns).then(|| self.view().entry(i, j).cloned().collect())
+    }
+
+    /// The `n × n` identity.
+    pub fn identity<R: Ring<Element = E>>(ring: &R, n: usize) -> Self {
+        Self::from(Matrix::identity(ring, n)).trimmed(ring)
+    }
+
+    /// The transpose.
+    #[must_use]
+    pub fn transpose(&self) -> Self {
+        Self::from_fn(self.length, self.columns, self.rows, |k, i, j| {
+            self.data[(k * self.rows + j) * self.columns + i].clone()
+        })
+    }
+
+    /// The same matrix without zero coefficients at the top, over a ring of this crate.
+    #[must_use]
+    pub fn trimmed<R: Ring<Element = E>>(self, ring: &R) -> Self {
+        let length = self.view().trimmed(ring).length;
+        self.truncated(length)
+    }
+
+    pub(crate) fn zeros<R: Ring<Element = E>>(ring: &R, length: usize, rows: usize, columns: usize) -> Self {
+        Self::from_parts(rows, columns, length, vec![ring.zero(); length * rows * columns])
+    }
+
+    /// With exactly `length` coefficients: truncated, or padded with zeros.
+    pub(crate) fn resized<R: Ring<Element = E>>(mut self, ring: &R, length: usize) -> Self {
+        self.data.resize(length * self.rows * self.columns, ring.zero());
+        Self { length, ..self }
+    }
+
+    /// The coefficient of degree 0.
+    pub(crate) fn into_constant<R: Ring<Element = E>>(self, ring: &R) -> Matrix<E> {
+        Matrix { rows: self.rows, columns: self.columns, entries: self.resized(ring, 1).data }
+    }
+}

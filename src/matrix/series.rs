@@ -1,0 +1,135 @@
+//! A matrix of truncated power series.
+
+use std::ops::Range;
+
+use super::{Matrix, PolyMatrix, View};
+use crate::error::Result;
+use crate::ring::Ring;
+
+/// A matrix over `R[z]/(z^order)`, for any ring `R`.
+///
+/// It keeps its true degree: a polynomial of degree 2 has three coefficients whatever the order, and
+/// costs what three coefficients cost. The degree follows from those of the operands, with no zero test.
+/// A sum or a product has the lower of its operands' orders.
+///
+/// ```
+/// use polyadj::{Integers, PolyMatrix, SeriesMatrix};
+///
+/// let z = SeriesMatrix::new(PolyMatrix::parse(&Integers, "[[1 + z]]")?, 4);
+/// let square = z.mul(&Integers, &z)?;
+/// assert_eq!(square.polynomial().length(), 3);
+/// let fourth = square.mul(&Integers, &square)?;
+/// assert_eq!(*fourth.polynomial(), PolyMatrix::parse(&Integers, "[[1 + 4z + 6z^2 + 4z^3]]")?);
+/// # Ok::<(), polyadj::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SeriesMatrix<E> {
+    polynomial: PolyMatrix<E>,
+    order: usize,
+}
+
+impl<E> SeriesMatrix<E> {
+    /// `polynomial` modulo `z^order`.
+    pub fn new(polynomial: PolyMatrix<E>, order: usize) -> Self {
+        Self { polynomial: polynomial.truncated(order), order }
+    }
+
+    /// The power of `z` from which coefficients are unknown.
+    pub fn order(&self) -> usize {
+        self.order
+    }
+
+    /// The known coefficients, up to the true degree.
+    pub fn polynomial(&self) -> &PolyMatrix<E> {
+        &self.polynomial
+    }
+
+    /// The known coefficients, up to the true degree.
+    pub fn into_polynomial(self) -> PolyMatrix<E> {
+        self.polynomial
+    }
+
+    /// The same series modulo `z^order`, if that is lower than its own order.
+    #[must_use]
+    pub fn truncate(self, order: usize) -> Self {
+        Self::new(self.polynomial, order.min(self.order))
+    }
+
+    pub(crate) fn view(&self) -> View<'_, E> {
+        self.polynomial.view()
+    }
+}
+
+impl<E: Clone> SeriesMatrix<E> {
+    /// The sum, in one addition for each coefficient.
+    ///
+    /// # Errors
+    /// [`ShapeMismatch`](crate::Error::ShapeMismatch) if the shapes differ.
+    pub fn add<R: Ring<Element = E>>(&self, ring: &R, other: &Self) -> Result<Self> {
+        Ok(Self::new(self.polynomial.add(ring, &other.polynomial)?, self.order.min(other.order)))
+    }
+
+    /// The difference, in one subtraction for each coefficient.
+    ///
+    /// # Errors
+    /// [`ShapeMismatch`](crate::Error::ShapeMismatch) if the shapes differ.
+    pub fn sub<R: Ring<Element = E>>(&self, ring: &R, other: &Self) -> Result<Self> {
+        Ok(Self::new(self.polynomial.sub(ring, &other.polynomial)?, self.order.min(other.order)))
+    }
+
+    /// The sum of the known coefficients.
+    pub(crate) fn at_one<R: Ring<Element = E>>(&self, ring: &R) -> Matrix<E> {
+        self.view().at_one(ring)
+    }
+
+    pub(crate) fn plus<R: Ring<Element = E>>(self, ring: &R, other: &Self) -> Self {
+        Self::new(self.polynomial.plus(ring, other.view()), self.order)
+    }
+
+    pub(crate) fn minus<R: Ring<Element = E>>(self, ring: &R, other: &Self) -> Self {
+        Self::new(self.polynomial.minus(ring, other.view()), self.order)
+    }
+
+    /// Times `(−1)^exponent`.
+    pub(crate) fn signed<R: Ring<Element = E>>(self, ring: &R, exponent: usize) -> Self {
+        Self::new(self.polynomial.signed(ring, exponent), self.order)
+    }
+
+    pub(crate) fn rows(&self, rows: Range<usize>) -> Self {
+        Self::new(self.view().block(rows, 0..self.polynomial.columns), self.order)
+    }
+
+    pub(crate) fn columns(&self, columns: Range<usize>) -> Self {
+        Self::new(self.view().block(0..self.polynomial.rows, columns), self.order)
+    }
+
+    /// A zero matrix of the same order.
+    pub(crate) fn zero_like(&self, rows: usize, columns: usize) -> Self {
+        Self::new(PolyMatrix::from_parts(rows, columns, 0, Vec::new()), self.order)
+    }
+
+    /// The parts from left to right. There is at least one.
+    pub(crate) fn beside<'a, R: Ring<Element = E>>(ring: &R, parts: impl IntoIterator<Item = &'a Self>) -> Self
+    where
+        E: 'a,
+    {
+        Self::joined(parts, |views| PolyMatrix::beside(ring, views))
+    }
+
+    /// The parts from top to bottom. There is at least one.
+    pub(crate) fn stacked<'a, R: Ring<Element = E>>(ring: &R, parts: impl IntoIterator<Item = &'a Self>) -> Self
+    where
+        E: 'a,
+    {
+        Self::joined(parts, |views| PolyMatrix::stacked(ring, views))
+    }
+
+    fn joined<'a>(parts: impl IntoIterator<Item = &'a Self>, join: impl FnOnce(&[View<E>]) -> PolyMatrix<E>) -> Self
+    where
+        E: 'a,
+    {
+        let (views, orders): (Vec<View<E>>, Vec<usize>) =
+            parts.into_iter().map(|part| (part.view(), part.order)).unzip();
+        Self::new(join(&views), orders[0])
+    }
+}

@@ -1,0 +1,255 @@
+//! What a caller can choose: the method, its parameters, the seed, the limits and the progress hook.
+
+use std::fmt;
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use crate::error::{Result, invalid};
+use crate::limits::Limits;
+use crate::progress::{Hook, Progress, Tracker};
+
+/// Defines an enum whose variants have names on the command line, with `ALL`, `Display` and `FromStr`.
+macro_rules! named_enum {
+    ($(#[$meta:meta])* $noun:literal enum $type:ident { $($(#[$doc:meta])* $variant:ident = $name:literal,)* }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum $type { $($(#[$doc])* $variant,)* }
+
+        impl $type {
+            /// Every variant.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            /// The name on the command line, which [`str::parse`] reads back.
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name,)* }
+            }
+        }
+
+        impl std::fmt::Display for $type {
+            fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+                formatter.pad(self.name())
+            }
+        }
+
+        impl std::str::FromStr for $type {
+            type Err = $crate::Error;
+
+            fn from_str(name: &str) -> $crate::Result<Self> {
+                Self::ALL.iter().copied().find(|known| known.name() == name).ok_or_else(|| {
+                    let name = $crate::error::abridged(name);
+                    $crate::error::invalid!("unknown {} `{name}`: choose from {}", $noun, [$($name),*].join(", "))
+                })
+            }
+        }
+    };
+}
+pub(crate) use named_enum;
+
+named_enum! {
+    /// A method for determinants and adjugates. Costs count ring operations on an `n × n` matrix of
+    /// degree `d`, up to logarithms.
+    #[derive(Default)]
+    "algorithm" enum Algorithm {
+        /// The fastest known for the ring and the shape.
+        #[default]
+        Auto = "auto",
+        /// Evaluation and interpolation, modulo as many primes as a proven bound asks: `n⁴·d` for
+        /// each. Over the rings of this crate.
+        Evaluation = "evaluation",
+        /// The paper's Det and Adjoint with divisions, over a field or `K[x]`: `n³`, or `n⁴·d`.
+        /// It is randomised, and hands over to the division-free form when its draws fail.
+        Kaltofen = "kaltofen",
+        /// The same without divisions, with partial evaluation at `z = 1`: `n^3.5` over any ring.
+        KaltofenDivisionFree = "kaltofen-division-free",
+        /// That without partial evaluation, for experiments: `n⁴` for the adjugate.
+        KaltofenFullSeries = "kaltofen-full-series",
+        /// The division-free block form: `n^(3+1/3)` over any ring.
+        KaltofenBlock = "kaltofen-block",
+        /// Berkowitz's characteristic polynomial, then Cayley–Hamilton: `n⁴` over any ring.
+        Berkowitz = "berkowitz",
+        /// Block diagonalisation by kernel bases: `n³·d` over `GF(p)[x]`, and for each prime over
+        /// `Z[x]` and `Q[x]`. It hands a singular matrix's adjugate over to evaluation.
+        Kernel = "kernel",
+        /// Gauss–Jordan elimination with gcd steps: `n³` on constant matrices over `Z/m`.
+        Elimination = "elimination",
+        /// Laplace's expansion with every minor computed once: at most `n·2ⁿ` over any ring, and far
+        /// fewer on a sparse matrix.
+        Minors = "minors",
+    }
+}
+
+named_enum! {
+    /// A method for products of polynomial matrices.
+    #[derive(Default)]
+    "product algorithm" enum ProductMethod {
+        /// The fastest known for the ring, the shapes and the degrees.
+        #[default]
+        Auto = "auto",
+        /// Every coefficient by every other. Over any ring.
+        Schoolbook = "schoolbook",
+        /// Three half-length products in place of four. Over any ring.
+        Karatsuba = "karatsuba",
+        /// Cantor and Kaltofen's transform, which brings its own roots of unity. Over any ring.
+        CantorKaltofen = "cantor-kaltofen",
+        /// One number-theoretic transform of the whole length. Over `Z/m`, `Z` and `Q`, through other
+        /// primes where needed, and over any ring with [roots of unity](crate::Ring::root_of_unity).
+        Ntt = "ntt",
+        /// A floating-point transform, exact under a proven rounding bound. Over `Z/m`, `Z` and `Q`.
+        Fft = "fft",
+        /// Evaluation and interpolation as matrix products, for low degrees. Over `Z/m`, `Z` and `Q`.
+        Vandermonde = "vandermonde",
+        /// Cuts the longer operand in blocks and transforms the shorter one once. Over any ring.
+        Split = "split",
+    }
+}
+
+/// The choices of a call whose name ends in `_with`. The defaults are what the plain call uses.
+///
+/// ```
+/// use polyadj::{Algorithm, Integers, Matrix, Options};
+///
+/// let options = Options::new().algorithm(Algorithm::KaltofenDivisionFree);
+/// let det = Matrix::parse(&Integers, "[[1, 2], [3, 4]]")?.det_with(&Integers, &options)?;
+/// assert_eq!((det.value, det.algorithm), ((-2).into(), Algorithm::KaltofenDivisionFree));
+/// # Ok::<(), polyadj::Error>(())
+/// ```
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) algorithm: Algorithm,
+    pub(crate) product: ProductMethod,
+    pub(crate) block_length: Option<usize>,
+    pub(crate) baby_steps: Option<usize>,
+    pub(crate) block_size: Option<usize>,
+    pub(crate) seed: u64,
+    pub(crate) limits: Limits,
+    pub(crate) hook: Option<Arc<Hook>>,
+    /// What messages call the variable of a polynomial matrix, where it has a name.
+    pub(crate) variable: Option<String>,
+    /// Whether to stop, as if cancelled, once the job is known to fit.
+    pub(crate) rehearsal: bool,
+}
+
+impl Options {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The method for determinants and adjugates. A named one is the one that runs, or the call fails.
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// The method for [`mul_with`](crate::PolyMatrix::mul_with).
+    pub fn product(self, product: ProductMethod) -> Self {
+        Self { product, ..self }
+    }
+
+    /// The coefficients in each block of [`ProductMethod::Split`].
+    pub fn block_length(self, length: usize) -> Self {
+        Self { block_length: Some(length), ..self }
+    }
+
+    /// The paper's `r`, the number of baby steps. More than the sequence has terms means all of them.
+    pub fn baby_steps(self, r: usize) -> Self {
+        Self { baby_steps: Some(r), ..self }
+    }
+
+    /// The block size `m` of [`Algorithm::KaltofenBlock`]. It need not divide `n`, and is cut to `n`.
+    pub fn block_size(self, m: usize) -> Self {
+        Self { block_size: Some(m), ..self }
+    }
+
+    /// The seed of all random choices, 0 by default. It can change the time taken, never a result.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// The bounds on the size of inputs and jobs.
+    pub fn limits(self, limits: Limits) -> Self {
+        Self { limits, ..self }
+    }
+
+    /// Calls `hook` with an estimate of the fraction done, often and from any thread.
+    ///
+    /// If it breaks, the call ends soon after with [`Error::Cancelled`](crate::Error::Cancelled).
+    pub fn on_progress(self, hook: impl Fn(f64) -> ControlFlow<()> + Send + Sync + 'static) -> Self {
+        Self { hook: Some(Arc::new(hook)), ..self }
+    }
+
+    /// Runs one job under these options.
+    pub(crate) fn run<T>(&self, work: impl FnOnce(Job) -> Result<T>) -> Result<T> {
+        for (name, value) in [
+            ("block length", self.block_length),
+            ("number of baby steps", self.baby_steps),
+            ("block size", self.block_size),
+        ] {
+            if value == Some(0) {
+                return Err(invalid!("the {name} must be at least 1"));
+            }
+        }
+        work(Job { options: self, progress: Tracker::new(self.hook.as_deref()).whole() })
+    }
+}
+
+impl fmt::Debug for Options {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let Self { algorithm, product, seed, limits, .. } = self;
+        formatter
+            .debug_struct("Options")
+            .field("algorithm", algorithm)
+            .field("product", product)
+            .field("seed", seed)
+            .field("limits", limits)
+            .finish_non_exhaustive()
+    }
+}
+
+/// A share of a running call.
+#[derive(Clone, Copy)]
+pub(crate) struct Job<'a> {
+    pub options: &'a Options,
+    pub progress: Progress<'a>,
+}
+
+impl Job<'_> {
+    pub fn part(self, fraction: f64) -> Self {
+        Self { progress: self.progress.part(fraction), ..self }
+    }
+
+    pub fn one_of(self, count: usize) -> Self {
+        Self { progress: self.progress.one_of(count), ..self }
+    }
+
+    pub fn rng(self) -> fastrand::Rng {
+        fastrand::Rng::with_seed(self.options.seed)
+    }
+
+    /// Fails if this much memory is above the limit.
+    pub fn reserve(self, bytes: f64) -> Result<()> {
+        self.options.limits.check_bytes(bytes)?;
+        if self.options.rehearsal { Err(crate::Error::Cancelled) } else { Ok(()) }
+    }
+}
+
+/// A result, with the algorithm that produced it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Computed<T> {
+    /// The result.
+    pub value: T,
+    /// What ran. It is never [`Algorithm::Auto`], and after a hand-over it is the method that finished.
+    pub algorithm: Algorithm,
+}
+
+impl<T> Computed<T> {
+    pub(crate) fn by(algorithm: Algorithm, value: T) -> Self {
+        Self { value, algorithm }
+    }
+
+    pub(crate) fn map<U>(self, convert: impl FnOnce(T) -> U) -> Computed<U> {
+        Computed::by(self.algorithm, convert(self.value))
+    }
+}

@@ -1,0 +1,121 @@
+//! The greatest common divisor of two polynomials over a prime field, in `O(d·log² d)` by the half-gcd.
+
+use super::division::divide_entries;
+use super::{multiply, multiply_polynomials};
+use crate::matrix::{PolyMatrix, View, entrywise};
+use crate::ring::{Ring, Units};
+
+/// Below this degree, Euclid's own steps are faster than a half-gcd.
+const HALF_GCD: usize = 2048;
+/// Within a half-gcd they also update its matrix, and so give way sooner.
+const HALF_GCD_BASE: usize = 192;
+
+/// Two polynomials with no zeros at the top.
+type Pair<E> = [Vec<E>; 2];
+
+pub(crate) fn trimmed<R: Ring>(ring: &R, polynomial: Vec<R::Element>) -> Vec<R::Element> {
+    PolyMatrix::scalar(polynomial).trimmed(ring).into_coefficients()
+}
+
+/// The inverse of the last coefficient of a nonzero polynomial over a field.
+pub(crate) fn lead_inverse<R: Units>(field: &R, polynomial: &[R::Element]) -> R::Element {
+    polynomial.last().and_then(|lead| field.invert(lead)).expect("a nonzero element of a field has an inverse")
+}
+
+pub(crate) fn monic<R: Units>(field: &R, mut polynomial: Vec<R::Element>) -> Vec<R::Element> {
+    if !polynomial.is_empty() {
+        let factor = lead_inverse(field, &polynomial);
+        entrywise::scale(field, &mut polynomial, &factor);
+    }
+    polynomial
+}
+
+/// The quotients and the remainders of all entries by a nonzero polynomial.
+pub(crate) fn divide_all<R: Units>(
+    field: &R,
+    a: View<R::Element>,
+    divisor: &[R::Element],
+) -> (PolyMatrix<R::Element>, PolyMatrix<R::Element>) {
+    divide_entries(field, a, divisor, &lead_inverse(field, divisor))
+}
+
+/// The quotient and the remainder by a nonzero polynomial.
+pub(crate) fn divide<R: Units>(
+    field: &R,
+    a: &[R::Element],
+    divisor: &[R::Element],
+) -> (Vec<R::Element>, Vec<R::Element>) {
+    let (quotient, remainder) = divide_all(field, View::scalar(a), divisor);
+    (quotient.into_coefficients(), remainder.into_coefficients())
+}
+
+/// The monic gcd, over a field of this crate.
+pub(crate) fn gcd<R: Units>(field: &R, a: Vec<R::Element>, b: Vec<R::Element>) -> Vec<R::Element> {
+    let mut pair = [trimmed(field, a), trimmed(field, b)];
+    while !pair[1].is_empty() {
+        euclid_step(field, &mut pair);
+        if pair[1].len() > HALF_GCD {
+            pair = apply(field, &half_gcd(field, &pair), &pair);
+        }
+    }
+    monic(field, std::mem::take(&mut pair[0]))
+}
+
+/// `(a, b) ← (b, a mod b)`. Returns the quotient.
+fn euclid_step<R: Units>(field: &R, pair: &mut Pair<R::Element>) -> Vec<R::Element> {
+    let (quotient, remainder) = divide(field, &pair[0], &pair[1]);
+    *pair = [std::mem::take(&mut pair[1]), remainder];
+    quotient
+}
+
+fn apply<R: Ring>(field: &R, steps: &PolyMatrix<R::Element>, pair: &Pair<R::Element>) -> Pair<R::Element> {
+    let column = PolyMatrix::stacked(field, &[View::scalar(&pair[0]), View::scalar(&pair[1])]);
+    let image = multiply(field, steps.view(), column.view());
+    [0, 1].map(|i| trimmed(field, image.view().entry(i, 0).cloned().collect()))
+}
+
+/// The matrix of the Euclidean steps that take the second polynomial below half the degree of the first.
+///
+/// Those steps depend only on the top halves of the two, which is where the recursion looks.
+fn half_gcd<R: Units>(field: &R, pair: &Pair<R::Element>) -> PolyMatrix<R::Element> {
+    let half = pair[0].len() / 2;
+    if pair[0].len() <= HALF_GCD_BASE || pair[1].len() <= half {
+        return plain_steps(field, &mut pair.clone(), half, usize::MAX);
+    }
+    let top = |pair: &Pair<R::Element>, dropped: usize| pair.each_ref().map(|p| p[dropped.min(p.len())..].to_vec());
+    let then = |later: PolyMatrix<R::Element>, earlier: PolyMatrix<R::Element>| {
+        multiply(field, later.view(), earlier.view()).trimmed(field)
+    };
+    let first = half_gcd(field, &top(pair, half));
+    let mut pair = apply(field, &first, pair);
+    let steps = then(plain_steps(field, &mut pair, half, 1), first);
+    if pair[1].len() <= half {
+        return steps;
+    }
+    then(half_gcd(field, &top(&pair, 2 * half + 1 - pair[0].len())), steps)
+}
+
+/// Takes up to `count` Euclidean steps, while the second polynomial is longer than `length`, and returns their matrix.
+fn plain_steps<R: Units>(
+    field: &R,
+    pair: &mut Pair<R::Element>,
+    length: usize,
+    count: usize,
+) -> PolyMatrix<R::Element> {
+    // Each row holds its two entries interleaved, so that a step is one product.
+    let mut rows = [vec![field.one(), field.zero()], vec![field.zero(), field.one()]];
+    for _ in 0..count {
+        if pair[1].len() <= length {
+            break;
+        }
+        let quotient = euclid_step(field, pair);
+        let spread: Vec<R::Element> = quotient.iter().flat_map(|q| [field.zero(), field.neg(q)]).skip(1).collect();
+        let [earlier, last] = rows;
+        let next = entrywise::sum(field, multiply_polynomials(field, &spread, &last), &earlier);
+        rows = [last, next];
+    }
+    PolyMatrix::stacked(
+        field,
+        &rows.each_ref().map(|row| View { rows: 1, columns: 2, length: row.len() / 2, data: row }),
+    )
+}

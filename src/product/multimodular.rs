@@ -1,0 +1,84 @@
+//! Products over `Z`, `Q` and big moduli: modulo several primes, then Chinese remaindering.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::operands::Operands;
+use super::plan::{self, Request};
+use super::{fft, over_any_ring, over_words};
+use crate::arith::{Crt, Modulus, Word, parallel, primes};
+use crate::error::Result;
+use crate::matrix::{PolyMatrix, View};
+use crate::options::ProductMethod;
+use crate::ring::{Integers, IntegersMod, bignum};
+
+/// The bits of the largest magnitude.
+pub(crate) fn bits(a: View<BigInt>) -> u64 {
+    a.data.iter().map(BigInt::bits).max().unwrap_or(0)
+}
+
+/// The field of a prime from [`primes`].
+pub(crate) fn field(p: u64) -> IntegersMod {
+    IntegersMod::with(Modulus::new(p))
+}
+
+pub(super) fn over_integers(operands: Operands<BigInt>, request: Request) -> Result<PolyMatrix<BigInt>> {
+    let (sizes, left_bits, right_bits) = (operands.sizes(), bits(operands.a), bits(operands.b));
+    let plan = plan::for_integers(&sizes, left_bits, right_bits, request)?;
+    if plan.method == ProductMethod::Fft && plan.primes == 0 {
+        return Ok(fft::over_integers(
+            &operands,
+            fft::Limbs::new(&sizes, left_bits, right_bits).expect("the plan has found the limbs"),
+        ));
+    }
+    if plan.primes == 0 {
+        return Ok(over_any_ring(&Integers, &operands, plan));
+    }
+    let primes: Vec<u64> = primes::transform_primes(sizes.whole()).take(plan.primes).collect();
+    let images = parallel::map(plan.nanoseconds as usize, primes.len(), |i| {
+        let ring = field(primes[i]);
+        let (a, b) = (operands.a.map(|x| ring.residue(x)), operands.b.map(|x| ring.residue(x)));
+        Ok(u32::from_words(over_words(&ring, operands.with(a.view(), b.view()), request)?.into_coefficients()))
+    });
+    let images = images.into_iter().collect::<Result<Vec<_>>>()?;
+    Ok(operands.result(Crt::new(Modulus::new(2), &primes).to_integers(&images, images[0].len())))
+}
+
+/// Over `Z`, then reduced.
+pub(super) fn lifted(ring: &IntegersMod, operands: &Operands<u64>, request: Request) -> Result<PolyMatrix<u64>> {
+    let (a, b) = (operands.a.map(|&x| x.into()), operands.b.map(|&x| x.into()));
+    Ok(over_integers(operands.with(a.view(), b.view()), request)?.map(|x| ring.residue(x)))
+}
+
+/// The integer matrix that remains when each row is multiplied by its common denominator, and those denominators.
+pub(crate) fn clear_rows(a: View<BigRational>) -> (PolyMatrix<BigInt>, Vec<BigInt>) {
+    let row = |i: usize| (0..a.length).flat_map(move |k| &a.layer(k)[i * a.columns..][..a.columns]);
+    let denominators: Vec<BigInt> = (0..a.rows).map(|i| bignum::common_denominator(row(i))).collect();
+    let cleared = |k: usize, i: usize, j: usize| bignum::cleared(&a.layer(k)[i * a.columns + j], &denominators[i]);
+    (PolyMatrix::from_fn(a.length, a.rows, a.columns, cleared), denominators)
+}
+
+pub(crate) fn clear_columns(a: View<BigRational>) -> (PolyMatrix<BigInt>, Vec<BigInt>) {
+    let (cleared, denominators) = clear_rows(a.to_owned().transpose().view());
+    (cleared.transpose(), denominators)
+}
+
+/// Each coefficient in row `i` and column `j` over `denominator(i, j)`, in lowest terms.
+pub(crate) fn divided(
+    numerators: View<BigInt>,
+    denominator: impl Fn(usize, usize) -> BigInt,
+) -> PolyMatrix<BigRational> {
+    let denominators: Vec<BigInt> =
+        ndarray::indices(numerators.dimensions()).into_iter().map(|(i, j)| denominator(i, j)).collect();
+    let operations = numerators.data.len() * denominators.first().map_or(0, |d| 8 * d.bits() as usize);
+    let fractions = parallel::map(operations, numerators.data.len(), |k| {
+        bignum::fraction(numerators.data[k].clone(), &denominators[k % denominators.len()])
+    });
+    PolyMatrix::from_parts(numerators.rows, numerators.columns, numerators.length, fractions)
+}
+
+pub(super) fn over_rationals(operands: Operands<BigRational>, request: Request) -> Result<PolyMatrix<BigRational>> {
+    let ((a, rows), (b, columns)) = (clear_rows(operands.a), clear_columns(operands.b));
+    let product = over_integers(operands.with(a.view(), b.view()), request)?;
+    Ok(divided(product.view(), |i, j| &rows[i] * &columns[j]))
+}

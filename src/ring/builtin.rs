@@ -1,0 +1,180 @@
+//! How a ring of this crate reveals itself to code that is generic over every ring.
+//!
+//! Each is a ring of polynomials in some variables, modulo some relations, over `Z`, `Q` or `Z/m`.
+//! Readers, writers and Kronecker substitution see its elements as lists of [`Term`]s. The fast paths
+//! see the four rings of numbers through [`Kind`].
+//!
+//! The types are `pub` only because a hidden method of [`Ring`] names them. No path outside the crate does.
+
+use std::fmt;
+
+use num_bigint::{BigInt, BigUint};
+use num_rational::BigRational;
+
+use super::{BigIntegersMod, IntegersMod, Ring};
+use crate::error::{Result, invalid, unsupported};
+
+pub trait Builtin<E> {
+    fn kind(&self) -> Kind<'_, E> {
+        Kind::Tower
+    }
+
+    fn presentation(&self) -> Presentation;
+
+    /// The nonzero terms, with any relations applied.
+    fn terms(&self, a: &E) -> Vec<Term>;
+
+    /// The sum of any terms. It fails on a fraction or a negative power that the ring lacks.
+    fn element(&self, terms: Vec<Term>) -> Result<E>;
+
+    fn is_zero(&self, a: &E) -> bool;
+
+    /// Whether these values are in the form that the ring's operations expect.
+    fn contains(&self, _elements: &[E]) -> bool {
+        true
+    }
+
+    /// Roughly the bytes of an element, those on the heap included.
+    fn bytes(&self, a: &E) -> usize;
+}
+
+pub enum Kind<'a, E> {
+    Words(&'a IntegersMod, Same<E, u64>),
+    BigResidues(&'a BigIntegersMod, Same<E, BigInt>),
+    Integers(Same<E, BigInt>),
+    Rationals(Same<E, BigRational>),
+    /// A ring with variables, built on one of the above.
+    Tower,
+    /// A user's ring, or one built on it.
+    Foreign,
+}
+
+/// A proof that two types are one, which converts between them for free.
+pub struct Same<A, B> {
+    pub(crate) slice: fn(&[A]) -> &[B],
+    pub(crate) slice_mut: fn(&mut [A]) -> &mut [B],
+    pub(crate) vec: fn(Vec<A>) -> Vec<B>,
+    pub(crate) back: fn(Vec<B>) -> Vec<A>,
+}
+
+impl<A> Same<A, A> {
+    pub(crate) const PROOF: Self = Self { slice: |a| a, slice_mut: |a| a, vec: |a| a, back: |a| a };
+}
+
+/// A coefficient, and one exponent for each variable of the [`Presentation`].
+#[derive(Clone, Debug, PartialEq)]
+pub struct Term {
+    pub exponents: Vec<i64>,
+    pub coefficient: BigRational,
+}
+
+impl Term {
+    pub(crate) fn number(coefficient: impl Into<BigRational>) -> Self {
+        Self { exponents: Vec::new(), coefficient: coefficient.into() }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Ground {
+    Integers,
+    Rationals,
+    Residues(BigUint),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Variable {
+    pub name: String,
+    pub invertible: bool,
+    /// A monic polynomial in this variable and the earlier ones, which is zero in the ring.
+    pub relation: Option<Vec<Term>>,
+}
+
+/// The variables go from the innermost ring outwards.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Presentation {
+    pub ground: Ground,
+    pub variables: Vec<Variable>,
+}
+
+impl From<Ground> for Presentation {
+    fn from(ground: Ground) -> Self {
+        Self { ground, variables: Vec::new() }
+    }
+}
+
+impl Presentation {
+    /// The levels of the tower: each one variable with a relation, or several free ones.
+    pub(crate) fn levels(&self) -> impl Iterator<Item = &[Variable]> {
+        self.variables.chunk_by(|a, b| a.relation.is_none() && b.relation.is_none())
+    }
+}
+
+impl Ground {
+    pub(crate) fn is_field(&self) -> bool {
+        match self {
+            Self::Integers => false,
+            Self::Rationals => true,
+            Self::Residues(m) => super::bignum::is_prime(m),
+        }
+    }
+}
+
+impl fmt::Display for Ground {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Integers => formatter.write_str("Z"),
+            Self::Rationals => formatter.write_str("Q"),
+            Self::Residues(m) if self.is_field() => write!(formatter, "GF({m})"),
+            Self::Residues(m) if m.count_ones() == 1 && m.bits() > 16 => write!(formatter, "Z/2^{}", m.bits() - 1),
+            Self::Residues(m) => write!(formatter, "Z/{m}"),
+        }
+    }
+}
+
+pub(crate) fn kind<R: Ring>(ring: &R) -> Kind<'_, R::Element> {
+    ring.builtin().map_or(Kind::Foreign, Builtin::kind)
+}
+
+/// Whether `a` is zero and the ring can tell. It only ever saves space or work.
+pub(crate) fn is_known_zero<R: Ring>(ring: &R, a: &R::Element) -> bool {
+    ring.builtin().is_some_and(|ring| ring.is_zero(a))
+}
+
+/// The ring's own description, for a job that cannot do without it.
+pub(crate) fn presented<'a, R: Ring>(ring: &'a R, job: &str) -> Result<&'a dyn Builtin<R::Element>> {
+    ring.builtin().ok_or_else(|| unsupported!("{job} needs one of the library's own rings"))
+}
+
+/// Refuses values that were made for another ring, such as residues that are too large.
+pub(crate) fn check_elements<R: Ring>(ring: &R, elements: &[R::Element]) -> Result<()> {
+    match ring.builtin() {
+        Some(ring) if !ring.contains(elements) => {
+            Err(invalid!("an entry is not an element of the ring over {}: reduce it first", ring.presentation().ground))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Evaluates `$body` with `$ring` bound to the ring of a [`Ground`], whose modulus is not 0.
+macro_rules! with_ground {
+    ($ground:expr, |$ring:ident| $body:expr) => {
+        match $ground {
+            $crate::ring::Ground::Integers => {
+                let $ring = $crate::ring::Integers;
+                $body
+            }
+            $crate::ring::Ground::Rationals => {
+                let $ring = $crate::ring::Rationals;
+                $body
+            }
+            $crate::ring::Ground::Residues(m) => match $crate::ring::IntegersMod::fitting(m) {
+                Some($ring) => $body,
+                None => {
+                    let $ring = $crate::ring::BigIntegersMod::new(m.clone())?;
+                    $body
+                }
+            },
+        }
+    };
+}
+pub(crate) use with_ground;

@@ -1,0 +1,25 @@
+//! The [`Ring`] trait, the further traits [`Equality`] and [`Units`], and the rings of numbers.
+
+mod axioms;
+mod big_residues;
+pub(crate) mod bignum;
+mod builtin;
+mod integers;
+mod rationals;
+mod residues;
+pub(crate) mod spelling;
+mod step;
+mod traits;
+
+pub use axioms::check_axioms;
+pub use big_residues::BigIntegersMod;
+pub(crate) use builtin::{
+    Builtin, Ground, Kind, Presentation, Same, Term, Variable, check_elements, is_known_zero, kind, presented,
+    with_ground,
+};
+pub use integers::Integers;
+pub use rationals::Rationals;
+pub use residues::IntegersMod;
+pub use step::Step;
+pub use traits::{Equality, Ring, Units};
+pub(crate) use traits::{classical_product, power};

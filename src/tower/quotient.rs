@@ -1,0 +1,168 @@
+//! The ring `R[a]/(f)` for a monic `f`.
+
+use super::{Polynomials, collect_terms, no_negative_power, presented_base};
+use crate::arith::Shape;
+use crate::error::{Result, invalid};
+use crate::matrix::View;
+use crate::product::{division, gcd::trimmed};
+use crate::ring::{Builtin, Equality, Presentation, Ring, Term, is_known_zero, power};
+
+/// Polynomials over any ring, modulo a monic one that need not be irreducible: extension fields,
+/// number fields and truncated series. An element is its remainder's coefficients, lowest first.
+///
+/// ```
+/// use polyadj::{IntegersMod, Quotient, Ring, Units};
+///
+/// // GF(4), with a² + a + 1 = 0.
+/// let field = Quotient::new(IntegersMod::new(2)?, "a", vec![1, 1])?;
+/// assert_eq!(field.mul(&vec![0, 1], &vec![0, 1]), [1, 1]);
+/// assert_eq!(field.invert(&vec![0, 1]), Some(vec![1, 1]));
+/// # Ok::<(), polyadj::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Quotient<R: Ring> {
+    pub(crate) polynomials: Polynomials<R>,
+    /// With its leading 1.
+    pub(crate) relation: Vec<R::Element>,
+    /// Whether the relation is a power of the variable, so that reducing is truncating.
+    pub(crate) truncates: bool,
+}
+
+impl<E: Clone, R: Ring<Element = E>> Quotient<R> {
+    /// The ring `base[a]/(a^k + low[k−1]·a^(k−1) + … + low[0])`, where `variable` names `a`.
+    ///
+    /// # Errors
+    /// [`Invalid`](crate::Error::Invalid) if `low` is empty, or as for [`Polynomials::new`].
+    pub fn new(base: R, variable: &str, mut low: Vec<E>) -> Result<Self> {
+        if low.is_empty() {
+            return Err(invalid!("a relation must have degree 1 or more"));
+        }
+        crate::ring::check_elements(&base, &low)?;
+        let truncates = low.iter().all(|x| is_known_zero(&base, x));
+        low.push(base.one());
+        Ok(Self { polynomials: Polynomials::new(base, variable)?, relation: low, truncates })
+    }
+
+    /// The ring of the coefficients.
+    pub fn base(&self) -> &R {
+        &self.polynomials.base
+    }
+
+    /// The degree of the relation.
+    pub fn degree(&self) -> usize {
+        self.relation.len() - 1
+    }
+
+    /// The remainder of any polynomial.
+    pub fn reduce(&self, mut polynomial: Vec<E>) -> Vec<E> {
+        if self.truncates || polynomial.len() <= self.degree() {
+            polynomial.truncate(self.degree());
+            return trimmed(self.base(), polynomial);
+        }
+        division::divide_entries(self.base(), View::scalar(&polynomial), &self.relation, &self.base().one())
+            .1
+            .into_coefficients()
+    }
+
+    fn reduce_all(&self, polynomials: Vec<Vec<E>>) -> Vec<Vec<E>> {
+        polynomials.into_iter().map(|polynomial| self.reduce(polynomial)).collect()
+    }
+}
+
+impl<E: Clone, R: Ring<Element = E>> Ring for Quotient<R> {
+    type Element = Vec<E>;
+
+    fn zero(&self) -> Vec<E> {
+        Vec::new()
+    }
+
+    fn one(&self) -> Vec<E> {
+        self.polynomials.one()
+    }
+
+    fn add(&self, a: &Vec<E>, b: &Vec<E>) -> Vec<E> {
+        self.polynomials.add(a, b)
+    }
+
+    fn sub(&self, a: &Vec<E>, b: &Vec<E>) -> Vec<E> {
+        self.polynomials.sub(a, b)
+    }
+
+    fn neg(&self, a: &Vec<E>) -> Vec<E> {
+        self.polynomials.neg(a)
+    }
+
+    fn mul(&self, a: &Vec<E>, b: &Vec<E>) -> Vec<E> {
+        self.reduce(self.polynomials.mul(a, b))
+    }
+
+    fn add_assign(&self, a: &mut Vec<E>, b: &Vec<E>) {
+        self.polynomials.add_assign(a, b);
+    }
+
+    fn dot(&self, a: &[Vec<E>], b: &[Vec<E>]) -> Vec<E> {
+        self.reduce(self.polynomials.dot(a, b))
+    }
+
+    fn matrix_product(&self, shape: Shape, a: &[Vec<E>], b: &[Vec<E>]) -> Vec<Vec<E>> {
+        self.reduce_all(self.polynomials.matrix_product(shape, a, b))
+    }
+
+    fn poly_matrix_product(&self, shape: Shape, a: &[Vec<E>], b: &[Vec<E>]) -> Option<Vec<Vec<E>>> {
+        self.polynomials.poly_matrix_product(shape, a, b).map(|product| self.reduce_all(product))
+    }
+
+    fn builtin(&self) -> Option<&dyn Builtin<Vec<E>>> {
+        self.base().builtin().map(|_| self as _)
+    }
+}
+
+impl<R: Equality> Equality for Quotient<R> {
+    fn equal(&self, a: &Self::Element, b: &Self::Element) -> bool {
+        self.polynomials.equal(a, b)
+    }
+}
+
+impl<E: Clone, R: Ring<Element = E>> Builtin<Vec<E>> for Quotient<R> {
+    fn presentation(&self) -> Presentation {
+        let mut presentation = self.polynomials.presentation();
+        presentation
+            .variables
+            .last_mut()
+            .into_iter()
+            .for_each(|variable| variable.relation = Some(self.polynomials.terms(&self.relation)));
+        presentation
+    }
+
+    fn terms(&self, a: &Vec<E>) -> Vec<Term> {
+        self.polynomials.terms(a)
+    }
+
+    fn element(&self, terms: Vec<Term>) -> Result<Vec<E>> {
+        let (mut dense, mut sum, base) = (Vec::new(), Vec::new(), self.base());
+        for (exponents, coefficient) in collect_terms(base, terms, 1)? {
+            let exponent = usize::try_from(exponents[0]).map_err(|_| no_negative_power(&self.polynomials.name))?;
+            // A lone high power is cheaper by squaring than by dividing.
+            if exponent > dense.len() + 16 * self.degree() {
+                let monomial = power(self, &self.reduce(vec![base.zero(), base.one()]), exponent as u64);
+                self.add_assign(&mut sum, &self.mul(&vec![coefficient], &monomial));
+            } else {
+                dense.resize(exponent, base.zero());
+                dense.push(coefficient);
+            }
+        }
+        Ok(self.add(&sum, &self.reduce(dense)))
+    }
+
+    fn is_zero(&self, a: &Vec<E>) -> bool {
+        Builtin::is_zero(&self.polynomials, a)
+    }
+
+    fn contains(&self, elements: &[Vec<E>]) -> bool {
+        elements.iter().all(|a| a.len() <= self.degree() && presented_base(self.base()).contains(a))
+    }
+
+    fn bytes(&self, a: &Vec<E>) -> usize {
+        self.polynomials.bytes(a)
+    }
+}

@@ -1,0 +1,100 @@
+//! The binary: its output, its statuses and its manners.
+
+use std::io::Write;
+use std::process::{Command, Output, Stdio};
+
+fn command(arguments: &[&str]) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_polyadj"));
+    command.args(arguments).env_remove("POLYADJ_SIMD").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+fn feed(command: &mut Command, input: &str) -> Output {
+    let mut child = command.spawn().unwrap();
+    // A refusal may come before the input is read.
+    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+    child.wait_with_output().unwrap()
+}
+
+fn succeed(arguments: &[&str], input: &str) -> String {
+    let output = feed(&mut command(arguments), input);
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+fn large_matrix() -> String {
+    let row = |i: u64| (0..24).map(|j| format!("{}x^9 + {}x - {}", (i * 31 + j).pow(3) % 1009, i * j % 13, (i + j * j) % 17)).collect::<Vec<_>>().join(",");
+    (0..24).map(row).collect::<Vec<_>>().join("\n")
+}
+
+#[test]
+fn the_readme_shows_the_real_output() {
+    let output = succeed(&["inverse", concat!(env!("CARGO_MANIFEST_DIR"), "/examples/spring.txt")], "");
+    assert!(include_str!("../../README.md").contains(&output), "{output}");
+}
+
+#[test]
+fn exit_statuses() {
+    for (arguments, input, status, cause) in [
+        (&["det", "no-such-file"][..], "", 1, "no-such-file"),
+        (&["det"], "[[1, 2]]", 2, "not square"),
+        (&["det", "--ring", "GF(6)"], "[[1]]", 2, "prime"),
+        (&["det", "--algorithm", "kaltofen", "--ring", "Z/6"], "[[1]]", 2, "needs a field"),
+        (&["det", "--algorithm", "ntt"], "[[1]]", 2, "unknown algorithm"),
+        (&["smith"], "[[x]]", 2, "GF(p)[x] and Q[x]"),
+        (&["det", "--format", "npz"], "[[2^70]]", 2, "64 bits"),
+        (&["inverse"], "[[x, x], [1, 1]]", 3, "adjugate"),
+        (&["inverse", "--order", "3"], "[[2 + x]]", 3, "no series inverse"),
+        (&["det"], "[[x^99999999999]]", 4, "--max-degree"),
+        (&["inverse", "--order", "99999999999"], "[[1 + x]]", 4, "--max-memory"),
+    ] {
+        let output = feed(&mut command(arguments), input);
+        let message = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.code() == Some(status) && output.stdout.is_empty() && message.contains(cause), "{arguments:?}: {message}");
+    }
+}
+
+#[test]
+fn neither_threads_nor_instruction_sets_change_a_result() {
+    for ring in ["GF(998244353)[x]", "GF(1152921504606846883)[x]", "Z[x]"] {
+        let runs = [("scalar", "1"), ("avx2", "3"), ("avx512", "2")].map(|(simd, threads)| {
+            let output = feed(command(&["inverse", "--ring", ring, "--threads", threads, "--stats", "--verify"]).env("POLYADJ_SIMD", simd), &large_matrix());
+            let stats: serde_json::Value = serde_json::from_str(String::from_utf8_lossy(&output.stderr).lines().last().unwrap()).unwrap();
+            assert!(stats["threads"] == threads.parse::<u64>().unwrap() && stats["algorithm"] == "evaluation" && stats["compute_seconds"].is_f64());
+            assert!(["scalar", "avx2", "avx512"].split_inclusive(|name| *name == simd).next().unwrap().contains(&stats["simd"].as_str().unwrap()));
+            output.stdout
+        });
+        assert!(runs[0] == runs[1] && runs[1] == runs[2]);
+    }
+}
+
+#[test]
+fn a_result_file_feeds_the_next_command_and_survives_a_failure() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
+    for name in ["form.json", "form.tex", "form.txt"] {
+        succeed(&["hermite", "--ring", "GF(5)[t]", "-o", &path(name)], "[[t, 1], [1, t]]");
+        assert_eq!(succeed(&["mul", &format!("{}#transform", path(name)), "-"], "[[t, 1], [1, t]]"), "# ring: GF(5)[t]\n[[1,       t],\n [0, t^2 + 4]]\n");
+    }
+    std::fs::write(path("old.npz"), "old").unwrap();
+    assert_eq!(feed(&mut command(&["det", "-o", &path("old.npz")]), "[[2^70]]").status.code(), Some(2));
+    assert_eq!(std::fs::read(path("old.npz")).unwrap(), b"old");
+    assert_eq!(folder.path().read_dir().unwrap().count(), 4);
+    let mismatch = feed(&mut command(&["mul", &path("form.txt"), "-"]), "# ring: GF(7)[t]\n[[1], [1]]");
+    assert!(String::from_utf8_lossy(&mismatch.stderr).contains("over GF(5)[t], and another over GF(7)[t]"));
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let mut child = command(&["adjugate"]).spawn().unwrap();
+    drop(child.stdout.take());
+    child.stdin.take().unwrap().write_all(large_matrix().as_bytes()).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(output.status.success() && output.stderr.is_empty());
+}
+
+#[test]
+fn help_has_examples_and_there_are_completions() {
+    assert!(succeed(&["--help"], "").contains("Examples:") && succeed(&["transfer", "--help"], "").contains("Example:"));
+    assert!(succeed(&["completions", "bash"], "").contains("kaltofen-block"));
+}

@@ -1,0 +1,13 @@
+//! The library and the command line against naive oracles. One binary, so that the generic code compiles once.
+
+mod adjugates;
+#[cfg(feature = "cli")]
+mod command_line;
+mod experiments;
+mod formats;
+mod forms;
+mod inverses;
+mod oracle;
+mod products;
+mod rings;
+mod verifier;

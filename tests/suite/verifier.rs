@@ -1,0 +1,49 @@
+//! The verifier passes every right result, and catches a change to any part.
+
+use polyadj::*;
+
+const RINGS: [&str; 10] = ["GF(2)[x]", "GF(65521)[x]", "GF(998244353)[x]", "GF(2^89-1)[x]", "Q[x]", "Z[x]", "Z/36[x]", "Z/2^64[x]", "Z/12[x,x^-1]", "GF(3)[x]/(x^2+1)"];
+const REGULAR: &str = "[[x^2 + 1, 2x - 3, 0], [5, x, -x^2], [x + 1, 7, 1]]";
+const SINGULAR: &str = "[[x, 1, x + 1], [x^2, 5, x^2 + 5], [1, x, x + 1]]";
+
+/// The part with `change` added to its first entry.
+fn changed(part: &Part, change: &str) -> Part {
+    let Some(a) = part.matrix() else { return Part::Count(1) };
+    let text = a.to_string().replacen("[[", &format!("[[{change} + "), 1);
+    Part::Matrix(AnyMatrix::parse(&text, Some(a.ring())).unwrap())
+}
+
+#[test]
+fn right_results_pass_and_changed_ones_fail() {
+    use Operation::*;
+    for (name, text) in RINGS.into_iter().flat_map(|name| [(name, REGULAR), (name, SINGULAR)]) {
+        let (a, options) = (AnyMatrix::parse(text, Some(&name.parse().unwrap())).unwrap(), Options::new());
+        for operation in [Det, Adjugate, Inverse, SeriesInverse(5), Charpoly, Mul, Solve, Transfer, Rank, Kernel, Popov, Hermite, Smith] {
+            let others = vec![a.clone(); usize::from(matches!(operation, Mul | Solve | Transfer))];
+            let report = match a.run(operation, &others, &options) {
+                Err(Error::Singular(_) | Error::Unsupported(_)) if !matches!(operation, Det | Adjugate | Charpoly | Mul | Transfer) => continue,
+                report => report.unwrap(),
+            };
+            a.verify(operation, &others, &report, &options).unwrap_or_else(|error| panic!("{operation:?} over {name}: {error}"));
+            // The changes vanish at every point of GF(2), or modulo all but one prime of the modulus.
+            let change = if name.starts_with("Z/2^") { "2^63 (x^2 + x)" } else if name.starts_with("Z/") { "6 (x^2 + x)" } else { "x^2 + x" };
+            for index in (0..report.parts.len()).filter(|_| text == REGULAR && operation != Kernel || !matches!(operation, Smith | Kernel)) {
+                let mut wrong = report.clone();
+                wrong.parts[index].1 = changed(&report.parts[index].1, change);
+                assert!(matches!(a.verify(operation, &others, &wrong, &options), Err(Error::Refuted(_))), "{operation:?} over {name}, part {index}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_multiple_of_a_singular_matrixs_adjugate_is_caught() {
+    let ring = IntegersMod::new(2).unwrap();
+    let a = PolyMatrix::parse(&ring, SINGULAR).unwrap();
+    let adjugate = a.adjugate(&ring).unwrap().adjugate;
+    let x = PolyMatrix::from_fn(2, 3, 3, |k, i, j| u64::from(k == 1 && i == j));
+    for wrong in [adjugate.mul(&ring, &x).unwrap(), adjugate.sub(&ring, &adjugate).unwrap()] {
+        assert_eq!(a.mul(&ring, &wrong).unwrap().length(), 0);
+        assert!((0..20).all(|seed| a.verify_adjugate(&ring, &[], &wrong, seed).is_err() && a.verify_adjugate(&ring, &[], &adjugate, seed).is_ok()));
+    }
+}
