@@ -56,7 +56,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("def det_and_adjugate(a):");
     let a = Matrix::from_fn(n, n, |i, j| format!("a[{i}][{j}]"));
     let result = a.adjugate_with(&Recorder::default(), &Options::new().algorithm(algorithm))?.value;
-    let rows: Vec<String> = result.adjugate.entries().chunks(n.max(1)).map(|row| format!("[{}]", row.join(", "))).collect();
+    let rows: Vec<String> =
+        result.adjugate.entries().chunks(n.max(1)).map(|row| format!("[{}]", row.join(", "))).collect();
     println!("    return {}, [{}]", result.det, rows.join(", "));
     Ok(())
 }

@@ -183,7 +183,7 @@ fn through_adjugate<R: Ring>(
     adjugate: impl FnOnce(Problem<R::Element>) -> Solved<R::Element>,
 ) -> Solved<R::Element> {
     let [a, b, c, d] = problem.blocks();
-    Ok(adjugate(Problem { matrix: a.view(), want: Want::Adjugate })?.map(|Solution { det, matrix }| {
+    Ok(adjugate(Problem { matrix: a.view().trimmed(ring), want: Want::Adjugate })?.map(|Solution { det, matrix }| {
         let through = multiply(ring, c.view(), multiply(ring, matrix.view(), b.view()).view());
         Solution { matrix: multiply_entries(ring, d.view(), &det, 0..usize::MAX).minus(ring, through.view()), det }
     }))

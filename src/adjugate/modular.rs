@@ -13,6 +13,7 @@ use crate::error::{Result, unsupported};
 use crate::matrix::PolyMatrix;
 use crate::options::{Algorithm, Computed, Job};
 use crate::product::multimodular::field;
+use crate::product::multiply;
 use crate::ring::{Integers, IntegersMod, Kind, Ring, Units, kind};
 
 /// For a matrix that is not empty, by [`Algorithm::Evaluation`] or [`Algorithm::Kernel`].
@@ -24,8 +25,10 @@ pub(super) fn solve<R: Ring>(
 ) -> Solved<R::Element> {
     let needs_field = || unsupported!("`kernel` works over GF(p)[x], Z[x] and Q[x]");
     Ok(match kind(ring) {
-        Kind::Words(words, _) if algorithm == Algorithm::Kernel && !words.is_field() => return Err(needs_field()),
-        Kind::BigResidues(residues, _) if algorithm == Algorithm::Kernel && !residues.is_field() => {
+        Kind::Words(words, _) if job.options.algorithm == Algorithm::Kernel && !words.is_field() => {
+            return Err(needs_field());
+        }
+        Kind::BigResidues(residues, _) if job.options.algorithm == Algorithm::Kernel && !residues.is_field() => {
             return Err(needs_field());
         }
         Kind::Words(words, same) => {
@@ -112,11 +115,24 @@ fn over_field<T: Word>(
         }
         _ if a.length <= 1 => Computed::by(algorithm, elimination::eliminate(field, problem, job.progress)?),
         _ => {
-            let (det, matrix) = lengths.run(field.modulus, a.grid(), job.progress)?;
-            return Ok(Computed::by(
-                algorithm,
-                Solution { det, matrix: PolyMatrix::from_parts(rows, columns, lengths.matrix_length, matrix) },
-            ));
+            // The adjugate needs fewer points than the determinant, and one row by one column then gives that.
+            let by_row = problem.want == Want::Adjugate && a.length <= lengths.matrix_length;
+            let (mut det, matrix) =
+                Interpolation { det_length: if by_row { 0 } else { lengths.det_length }, ..lengths }.run::<T>(
+                    field.modulus,
+                    a.grid(),
+                    job.progress,
+                )?;
+            let matrix = PolyMatrix::from_parts(rows, columns, lengths.matrix_length, matrix);
+            if by_row {
+                let column = matrix.view().block(0..rows, 0..1).map(|&x| x.into());
+                det = T::from_words(
+                    multiply(field, a.block(0..1, 0..columns).view(), column.view())
+                        .resized(field, lengths.det_length)
+                        .into_coefficients(),
+                );
+            }
+            return Ok(Computed::by(algorithm, Solution { det, matrix }));
         }
     };
     Ok(solved.map(|Solution { det, matrix }| {

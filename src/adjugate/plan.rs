@@ -68,10 +68,12 @@ pub(super) fn over_field<E: Clone>(
         } else {
             0.5 + primes as f64
         };
-        let (n, points) = (n as f64, (n * length).min(points + n) as f64 - n as f64 / 2.0);
-        let steps = tuning::KERNEL_STEP * n * points * (products + 1.0) / 2.0;
-        let rows = tuning::KERNEL_COEFFICIENT * n * n * points * products;
-        return if problem.want == Want::Det { steps * (1.0 + n / 100.0) / 2.0 } else { steps * n.log2() + rows };
+        let (n, coefficients) = (n as f64, n as f64 * (n * length).min(points + n / 4) as f64);
+        let each = match problem.want {
+            Want::Det => tuning::KERNEL_STEP * (products + 3.0) / 8.0 * (1.0 + n / 1000.0),
+            _ => tuning::KERNEL_STEP * (products + 1.0) * 2.0 + tuning::KERNEL_COEFFICIENT * n * products,
+        };
+        return 10.0 * tuning::SETUP + coefficients * each;
     }
     if length == 1 {
         let update = cost::matrix_product(prime, Shape { rows: n, inner: n, columns: n });

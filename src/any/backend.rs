@@ -181,7 +181,10 @@ impl<R: Portable> Backend for Typed<R> {
             }
             Operation::Mul => {
                 let product = self.matrix.mul_with(base, other(), job.options)?;
-                (self.matrix.plan_mul(base, other(), job.options)?.method().name(), vec![("product", matrix(product))])
+                (
+                    self.matrix.plan_checked(base, other(), job.options)?.method().name(),
+                    vec![("product", matrix(product))],
+                )
             }
             Operation::Rank => (Algorithm::Kernel.name(), vec![("rank", Part::Count(forms::rank(base, a, job)?))]),
             Operation::Kernel => {

@@ -2,12 +2,13 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use num_traits::Signed;
 
 use super::AnyRing;
 use crate::error::{Error, Result, abridged, invalid};
 use crate::limits::Limits;
 use crate::matrix::{Matrix, PolyMatrix};
-use crate::ring::{Ground, Kind, Presentation, Ring, Term, Variable, kind, presented};
+use crate::ring::{Ground, Kind, Presentation, Rationals, Ring, Term, Variable, kind, presented};
 use crate::tower::SparsePolynomial;
 
 /// A matrix that has been [read](Self::read), and is in no ring yet.
@@ -41,6 +42,33 @@ impl Input {
     /// What the reader decided that a user should know: a title that it skipped, or the part of a result that it took.
     pub fn notes(&self) -> &[String] {
         &self.notes
+    }
+
+    /// The matrix whose entries are the sums of these terms, each with one exponent for each variable.
+    ///
+    /// # Errors
+    /// [`Invalid`](Error::Invalid) if a term has another number of exponents, or a denominator is not positive.
+    ///
+    /// ```
+    /// use polyadj::{AnyMatrix, Input, Limits, Matrix, Rationals, Ring};
+    ///
+    /// let entries = Matrix::new(1, 1, vec![vec![(vec![2], Rationals.integer(3)), (vec![-1], Rationals.one())]])?;
+    /// let input = Input::from_terms(vec!["t".into()], entries)?;
+    /// assert_eq!(AnyMatrix::from_inputs(vec![input], None, &Limits::default())?[0].to_string(), "[[3*t^2 + t^-1]]");
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
+    pub fn from_terms(variables: Vec<String>, entries: Matrix<Vec<(Vec<i32>, BigRational)>>) -> Result<Self> {
+        crate::tower::Multivariate::new(Rationals, variables.clone())?;
+        let monomial = |(exponents, coefficient): (Vec<i32>, BigRational)| {
+            if exponents.len() != variables.len() || !coefficient.denom().is_positive() {
+                return Err(invalid!("each term needs {} exponents and a positive denominator", variables.len()));
+            }
+            Ok(SparsePolynomial::monomial(&Rationals, exponents.into_iter().map(i64::from), coefficient))
+        };
+        let entries = entries.try_map(|terms| {
+            Ok(SparsePolynomial::sum(&Rationals, terms.into_iter().map(monomial).collect::<Result<Vec<_>>>()?))
+        })?;
+        Ok(Entries::Terms { names: Some(variables), entries }.into())
     }
 
     /// The smallest ring that holds all the entries, within what the inputs say of themselves.
@@ -180,7 +208,7 @@ impl Entries {
     pub fn polynomials(a: &PolyMatrix<BigRational>) -> Matrix<SparsePolynomial<BigRational>> {
         Matrix::from_fn(a.rows(), a.columns(), |i, j| {
             let mut polynomial = SparsePolynomial::ZERO;
-            (0..).zip(a.view().entry(i, j)).for_each(|(k, x)| polynomial.push(&crate::ring::Rationals, [k], x.clone()));
+            (0..).zip(a.view().entry(i, j)).for_each(|(k, x)| polynomial.push(&Rationals, [k], x.clone()));
             polynomial
         })
     }

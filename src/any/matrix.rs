@@ -3,6 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
+use num_rational::BigRational;
+
 use super::backend::{Backend, Typed};
 use super::input::wider;
 use super::{AnyRing, Entries, Input, ring};
@@ -76,6 +78,12 @@ impl AnyMatrix {
         (i < self.rows() && j < self.columns()).then(|| self.spell(i, j, Style::PLAIN))
     }
 
+    /// The terms of that entry, each as one exponent for each of the ring's [variables](AnyRing::variables), and a coefficient.
+    pub fn entry_terms(&self, i: usize, j: usize) -> Option<Vec<(Vec<i64>, BigRational)>> {
+        (i < self.rows() && j < self.columns())
+            .then(|| self.terms(i, j).into_iter().map(|term| (term.exponents, term.coefficient)).collect())
+    }
+
     pub(crate) fn spell(&self, i: usize, j: usize, style: Style) -> String {
         style.spell(&self.ring.0.variables, &self.terms(i, j))
     }
@@ -110,6 +118,13 @@ impl AnyMatrix {
         let convert =
             |a: &Self| if a.ring == ring { Ok(a.clone()) } else { Self::from_input(a.to_input(), &ring, limits) };
         [self].into_iter().chain(others).map(convert).collect()
+    }
+}
+
+/// The entries, free to be put in another ring. The input names the ring that they came from.
+impl From<&AnyMatrix> for Input {
+    fn from(matrix: &AnyMatrix) -> Self {
+        matrix.to_input()
     }
 }
 

@@ -10,7 +10,7 @@ use super::lanes::{Lanes, Word, with_lanes};
 use super::ntt::{Ntt, has_roots};
 use super::points::Points;
 use super::table::{Table, grid_mut};
-use super::{Modulus, Shape, Side, pointwise, primes};
+use super::{Modulus, Shape, Side, pointwise, primes, slices};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Transform {
@@ -61,7 +61,7 @@ struct Channel {
 /// Memory that one [`Convolution`] reuses from product to product.
 #[derive(Default)]
 pub(crate) struct Workspace {
-    values: Option<((usize, usize), Table)>,
+    values: Option<Table>,
     images: Vec<Vec<u32>>,
 }
 
@@ -95,31 +95,38 @@ impl Convolution {
         };
         let (channels, crt) = match primes.as_slice() {
             [] => (vec![channel(modulus)], None),
-            _ => (primes.iter().map(|&p| channel(modulus.sibling(p))).collect(), Some(Crt::new(modulus, &primes))),
+            _ => (
+                primes.iter().map(|&p| channel(modulus.sibling(p))).collect(),
+                (primes.len() > 1).then(|| Crt::new(modulus, &primes)),
+            ),
         };
         Self { modulus, shape, side, count, first: degrees.start, channels, crt }
     }
 
     /// Fills `product` with the coefficients from the first wanted degree on.
     pub fn apply(&self, other: ArrayView2<u64>, product: &mut [u64], workspace: &mut Workspace) {
-        let size = (self.count, other.ncols().max(self.shape.product()));
-        if workspace.values.as_ref().is_some_and(|(held, _)| *held != size) {
-            workspace.values = None;
-        }
-        let (_, values) =
-            workspace.values.get_or_insert_with(|| (size, Table::new(self.channels[0].prime, size.0, size.1)));
         let Some(crt) = &self.crt else {
-            return self.apply_modulo(&self.channels[0], other, product, values);
+            self.apply_modulo(&self.channels[0], other, product, &mut workspace.values);
+            if self.channels[0].prime.get() != self.modulus.get() {
+                slices::reduce(self.modulus, product);
+            }
+            return;
         };
         workspace.images.resize_with(self.channels.len(), Vec::new);
         for (channel, image) in self.channels.iter().zip(&mut workspace.images) {
             image.resize(product.len(), 0);
-            self.apply_modulo(channel, other, image, values);
+            self.apply_modulo(channel, other, image, &mut workspace.values);
         }
         crt.to_residues(&workspace.images, self.modulus, product);
     }
 
-    fn apply_modulo<T: Word>(&self, channel: &Channel, other: ArrayView2<u64>, product: &mut [T], values: &mut Table) {
+    fn apply_modulo<T: Word>(
+        &self,
+        channel: &Channel,
+        other: ArrayView2<u64>,
+        product: &mut [T],
+        values: &mut Option<Table>,
+    ) {
         let entries = self.shape.product();
         let product = grid_mut(product, product.len() / entries, entries);
         with_lanes!(channel.prime, |lanes| self.apply_on(lanes, channel, other, product, values));
@@ -131,9 +138,21 @@ impl Convolution {
         channel: &Channel,
         other: ArrayView2<u64>,
         product: ArrayViewMut2<T>,
-        values: &mut Table,
+        values: &mut Option<Table>,
     ) {
-        let mut values = values.view_mut::<F::Word>();
+        if let (Points::Roots(ntt), 1) = (&channel.points, channel.fixed.view::<F::Word>().ncols()) {
+            return ntt.convolve(
+                lanes,
+                &channel.fixed.view().column(0).to_vec(),
+                other,
+                channel.reduce,
+                self.first,
+                product,
+            );
+        }
+        let columns = other.ncols().max(product.ncols());
+        let mut values =
+            values.get_or_insert_with(|| Table::new(channel.prime, self.count, columns)).view_mut::<F::Word>();
         channel.points.evaluate(lanes, other, channel.reduce, values.slice_mut(s![.., ..other.ncols()]));
         pointwise::multiply(lanes, self.shape, channel.fixed.view(), self.side, values.view_mut());
         channel.points.interpolate(lanes, values.slice(s![.., ..product.ncols()]), lanes.radix(), self.first, product);

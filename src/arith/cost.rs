@@ -2,7 +2,7 @@
 
 use super::convolution::lifting_primes;
 use super::primes::MAX_LOG_POINTS;
-use super::{Modulus, Shape, pointwise};
+use super::{Modulus, Shape, pointwise, strassen};
 use crate::tuning::{self, KernelCosts};
 
 pub(crate) fn units(modulus: Modulus) -> &'static KernelCosts {
@@ -16,7 +16,7 @@ fn padded(count: usize) -> f64 {
 
 /// One product of constant matrices.
 pub(crate) fn matrix_product(modulus: Modulus, shape: Shape) -> f64 {
-    let (units, columns) = (units(modulus), padded(shape.columns));
+    let (units, columns) = (units(strassen::working_modulus(modulus, shape.inner)), padded(shape.columns));
     let moved = shape.left() as f64 + (shape.inner + shape.rows) as f64 * columns;
     tuning::CALL + units.multiply_add * shape.left() as f64 * columns + units.word * moved
 }
@@ -54,15 +54,20 @@ pub(crate) fn convolution(
         return f64::INFINITY;
     }
     let prime = primes.first().map_or(modulus, |&p| Modulus::new(p));
+    // A product by one polynomial has no table of values, which saves more than the products cost.
     let products = if fixed.1 == 1 {
-        points as f64 * (tuning::SCALAR * 4.0 + units(prime).word * other.1 as f64)
+        -(points as f64) * units(prime).word * padded(other.1)
     } else {
         pointwise(prime, shape, points)
     };
     let each =
         transform(prime, points, other.0, other.1) + products + transform(prime, points, points, shape.product());
     let once = tuning::SETUP + transform(prime, points, fixed.0, fixed.1);
-    let remainders = if primes.is_empty() { 0.0 } else { (primes.len() + 3) as f64 * units(modulus).word / 2.0 };
+    let remainders = if primes.len() <= 1 {
+        primes.len() as f64 * tuning::NARROW.word
+    } else {
+        (primes.len() + 3) as f64 * units(modulus).word / 2.0
+    };
     primes.len().max(1) as f64 * (once + repeats as f64 * each)
         + remainders * (repeats * points * shape.product()) as f64
 }

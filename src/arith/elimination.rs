@@ -24,6 +24,8 @@ use crate::progress::Progress;
 
 /// The columns that a determinant eliminates between two updates of the rest.
 const PANEL: usize = 16;
+/// An update reads its pivot rows again for every few rows, so it takes few enough columns to keep them in cache.
+const PIVOT_BYTES: usize = 256 << 10;
 
 /// What is wanted of a matrix `A`, beside its determinant.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -175,6 +177,11 @@ impl<F: Lanes> Batch<F> {
             return;
         }
         let (depth, step) = (pivots.len(), pivots.len() | 1);
+        if columns.len() > 4 && depth * columns.len() * size_of::<F::Vector>() > PIVOT_BYTES {
+            let middle = columns.start + (columns.len() / 2).next_multiple_of(2);
+            self.update(pivots.clone(), columns.start..middle, top);
+            return self.update(pivots, middle..columns.end, top);
+        }
         if self.pivot_rows.len() < step * columns.len() {
             self.pivot_rows.resize(step * columns.len(), Zeroable::zeroed());
         }

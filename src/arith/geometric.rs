@@ -11,7 +11,7 @@ use super::table::{grid, grid_mut, row, row_mut};
 use super::{Modulus, Shape, Side, cost, matmul, parallel, slices};
 
 /// The words that the products of one piece of the columns start from: few enough to stay in cache.
-const PIECE_WORDS: usize = 1 << 14;
+const PIECE_WORDS: usize = 1 << 15;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Route {
@@ -127,8 +127,12 @@ pub(super) fn evaluate_at<F: Lanes>(
     coefficients: ArrayView2<u64>,
     values: ArrayViewMut2<F::Word>,
 ) {
-    let length = coefficients.nrows();
-    let matrix: Vec<u64> = points.iter().flat_map(|&x| lanes.modulus().powers(x).take(length)).collect();
+    let (prime, length) = (lanes.modulus(), coefficients.nrows());
+    let mut matrix = vec![1; points.len() * length];
+    // Column by column, the products do not wait for each other.
+    for k in 1..length {
+        matrix.chunks_exact_mut(length).zip(points).for_each(|(row, &x)| row[k] = prime.mul(row[k - 1], x));
+    }
     let matrix = matmul::left_operand(lanes, grid(&matrix, points.len(), length), 1);
     matmul::classical(lanes, matrix.view(), coefficients, false, values);
 }

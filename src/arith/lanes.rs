@@ -67,8 +67,8 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
 
     fn splat(self, x: Self::Word) -> Self::Vector;
     fn zip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
-    /// The residues of up to `WIDTH` arbitrary words.
-    fn reduce_words<W: Word>(self, words: &[W]) -> Self::Vector;
+    /// The residues of up to `WIDTH` arbitrary words, given the [`halves`](Self::halves).
+    fn reduce_words<W: Word>(self, words: &[W], halves: [Factor; 2]) -> Self::Vector;
 
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -86,6 +86,11 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     fn fold(self, sum: Self::Sum) -> Self::Sum;
     /// `sum / R`, for a sum of `terms` products.
     fn reduce(self, sum: Self::Sum, terms: usize) -> Self::Vector;
+
+    /// The weights of a word's two halves: 1 and 2^32.
+    fn halves(self) -> [Factor; 2] {
+        [1, 1 << 32].map(|weight| self.factor(self.modulus().reduce(weight)))
+    }
 
     #[inline(always)]
     fn constant(self, x: u64) -> Self::Vector {

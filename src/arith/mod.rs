@@ -40,7 +40,7 @@ pub(crate) use points::{Interpolation, has_points};
 pub use shape::Shape;
 pub(crate) use shape::Side;
 pub(crate) use strassen::matrix_product;
-pub(crate) use table::{grid, grid_mut};
+pub(crate) use table::grid;
 
 /// The instruction set that the kernels run on: `"avx512"`, `"avx2"` or `"scalar"`.
 ///

@@ -14,23 +14,17 @@ pub(crate) struct Narrow<S> {
     /// The high half of a folded sum is below this multiple of `m`, and that of any sum below twice it.
     ceiling: u32,
     capacity: usize,
-    one: Factor,
-    radix: Factor,
-}
-
-/// Shoup's precomputation.
-fn factor(c: u64, m: u32) -> Factor {
-    Factor { value: c, quotient: ((c << 32) / u64::from(m)) as u32 }
 }
 
 impl<S: Simd> Narrow<S> {
+    /// It divides nothing, since even a short slice pays for it.
+    #[inline]
     pub fn new(simd: S, modulus: Modulus) -> Self {
         let m = modulus.wrapped as u32;
-        // Newton's iteration doubles the three correct bits of m itself.
-        let inverse = (0..4).fold(m, |x, _| x.wrapping_mul(2u32.wrapping_sub(m.wrapping_mul(x))));
+        // Newton's iteration doubles the five correct bits of its start.
+        let inverse = (0..3).fold(m.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2u32.wrapping_sub(m.wrapping_mul(x))));
         let (ceiling, capacity) = if m < 1 << 30 { (2 * m, 8) } else { (m, 2) };
-        let (one, radix) = (factor(1, m), factor(modulus.reduce(1 << 32), m));
-        Self { simd, modulus, m, inverse, ceiling, capacity, one, radix }
+        Self { simd, modulus, m, inverse, ceiling, capacity }
     }
 
     /// Subtracts `bound` from the lanes that are not below it.
@@ -75,7 +69,7 @@ impl<S: Simd> Lanes for Narrow<S> {
 
     #[inline(always)]
     fn radix(self) -> u64 {
-        self.radix.value
+        self.modulus.reduce(1 << 32)
     }
 
     #[inline(always)]
@@ -89,13 +83,13 @@ impl<S: Simd> Lanes for Narrow<S> {
     }
 
     #[inline(always)]
-    fn reduce_words<W: Word>(self, words: &[W]) -> S::Register {
+    fn reduce_words<W: Word>(self, words: &[W], [one, carry]: [Factor; 2]) -> S::Register {
         let mut high = [0u64; MAX_WIDTH];
         for (high, &word) in high.iter_mut().zip(words) {
             *high = word.into() >> 32;
         }
         // Shoup's product takes any 32-bit operand.
-        self.add(self.scale(Self::load(words), self.one), self.scale(Self::load(&high), self.radix))
+        self.add(self.scale(Self::load(words), one), self.scale(Self::load(&high), carry))
     }
 
     #[inline(always)]
@@ -117,7 +111,7 @@ impl<S: Simd> Lanes for Narrow<S> {
 
     #[inline(always)]
     fn factor(self, c: u64) -> Factor {
-        factor(c, self.m)
+        Factor { value: c, quotient: ((c << 32) / u64::from(self.m)) as u32 }
     }
 
     #[inline(always)]

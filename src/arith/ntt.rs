@@ -75,14 +75,48 @@ impl Ntt {
         first: usize,
         coefficients: ArrayViewMut2<T>,
     ) {
-        let (prime, points) = (lanes.modulus(), values.nrows());
+        let points = values.nrows();
         let room = points.next_power_of_two();
-        let inverse_of_room = prime.neg(prime.largest() / room as u64);
-        let factor = Some(lanes.factor(prime.mul(factor, inverse_of_room)));
+        let factor = Some(unscaled(lanes, factor, room));
         let apply = |strip: &mut [F::Vector]| self.twiddles.interpolate(lanes, strip, points);
         ColumnMap { lanes, room, reduce: false, first, factor, cost: cost(points), apply: &apply }
             .run(values, coefficients);
     }
+
+    /// Multiplies every column by the one polynomial that has these `values`, and writes the coefficients from
+    /// degree `first` on. A strip goes there and back without leaving the cache.
+    pub fn convolve<F: Lanes, T: Word>(
+        &self,
+        lanes: F,
+        values: &[F::Word],
+        columns: ArrayView2<u64>,
+        reduce: bool,
+        first: usize,
+        product: ArrayViewMut2<T>,
+    ) {
+        let (length, points) = (columns.nrows(), values.len());
+        let room = points.next_power_of_two();
+        let apply = |strip: &mut [F::Vector]| {
+            self.twiddles.evaluate(lanes, strip, length, points);
+            lanes.run(
+                #[inline(always)]
+                || {
+                    for (vector, &value) in strip.iter_mut().zip(values) {
+                        *vector = lanes.mul(*vector, lanes.splat(value))
+                    }
+                },
+            );
+            self.twiddles.interpolate(lanes, strip, points);
+        };
+        let factor = Some(unscaled(lanes, lanes.radix(), room));
+        ColumnMap { lanes, room, reduce, first, factor, cost: 2 * cost(points), apply: &apply }.run(columns, product);
+    }
+}
+
+/// `factor` over the size of a transform, which interpolation leaves in its results.
+fn unscaled<F: Lanes>(lanes: F, factor: u64, size: usize) -> Factor {
+    let prime = lanes.modulus();
+    lanes.factor(prime.mul(factor, prime.neg(prime.largest() / size as u64)))
 }
 
 fn cost(points: usize) -> usize {

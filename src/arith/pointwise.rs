@@ -6,7 +6,7 @@ use super::batch::Layout;
 use super::lanes::Lanes;
 use super::table::{grid, grid_mut, row, row_mut};
 use super::tile::Dots;
-use super::{Shape, Side, parallel, slices, strassen};
+use super::{Shape, Side, parallel, strassen};
 
 /// Up to this many entries in the three matrices, a batch of them stays in the second-level cache.
 const BATCHED_ENTRIES: usize = 3 * 40 * 40;
@@ -30,8 +30,7 @@ pub(super) fn multiply<F: Lanes>(
     let points = values.nrows();
     let operations = points * shape.left() * shape.columns / 4;
     let other = if side == Side::Left { shape.right() } else { shape.left() };
-    let scalar = fixed.ncols() == 1;
-    if !scalar && is_batched(shape, points) {
+    if is_batched(shape, points) {
         let batches = fixed.axis_chunks_iter(Axis(0), F::WIDTH).zip(values.axis_chunks_iter_mut(Axis(0), F::WIDTH));
         let layouts = [
             Layout::by_rows(shape.rows, shape.inner),
@@ -51,17 +50,9 @@ pub(super) fn multiply<F: Lanes>(
             },
         );
     }
-    let inverse_radix = if scalar { lanes.modulus().invert_unit(lanes.radix()) } else { 1 };
     let pairs = fixed.axis_chunks_iter(Axis(0), 1).zip(values.axis_chunks_iter_mut(Axis(0), 1));
     parallel::for_each(operations, pairs, Vec::new, |copy, (fixed, mut values)| {
         let (fixed, values) = (row(&fixed, 0), row_mut(&mut values, 0));
-        if scalar {
-            return slices::scale_in_place(
-                lanes,
-                &mut values[..other],
-                lanes.modulus().mul(fixed[0].into(), inverse_radix),
-            );
-        }
         values[..other].clone_into(copy);
         let (left, right) = side.arrange(fixed, copy);
         let (left, right) = (grid(left, shape.rows, shape.inner), grid(right, shape.inner, shape.columns));

@@ -10,7 +10,7 @@ use super::simd::{InstructionSet, vectorised};
 use super::table::{row, row_mut};
 
 /// Below this length, setting up the vectors costs more than it saves.
-const SHORT: usize = 24;
+const SHORT: usize = 16;
 
 /// `target[i] = op(target[i], source[i])`, a vector at a time.
 #[inline(always)]
@@ -23,14 +23,16 @@ fn zip_vectors<F: Lanes, S: Word, T: Word>(
     lanes.run(
         #[inline(always)]
         move || {
-            let mut sources = source.chunks_exact(F::WIDTH);
-            let mut targets = target[..source.len()].chunks_exact_mut(F::WIDTH);
-            for (target, source) in (&mut targets).zip(&mut sources) {
+            let target = &mut target[..source.len()];
+            let Some(last) = source.len().checked_sub(F::WIDTH) else {
+                return F::store(op(F::load(target), F::load(source)), target);
+            };
+            // The last vector may overlap the one before, so it is computed before that is stored.
+            let ending = op(F::load(&target[last..][..F::WIDTH]), F::load(&source[last..][..F::WIDTH]));
+            for (target, source) in target.chunks_exact_mut(F::WIDTH).zip(source.chunks_exact(F::WIDTH)) {
                 F::store(op(F::load(target), F::load(source)), target);
             }
-            if let target @ [_, ..] = targets.into_remainder() {
-                F::store(op(F::load(target), F::load(sources.remainder())), target);
-            }
+            F::store(ending, &mut target[last..][..F::WIDTH]);
         },
     );
 }
@@ -98,6 +100,9 @@ pub(super) fn scale_into<F: Lanes, S: Word, T: Word>(lanes: F, source: &[S], fac
 
 /// `target += factor·source`, on the length of `source`.
 pub(crate) fn add_multiple(modulus: Modulus, target: &mut [u64], factor: u64, source: &[u64]) {
+    if factor == 0 {
+        return;
+    }
     if factor == 1 {
         vectorised!(
             modulus.set,
@@ -123,20 +128,46 @@ pub(crate) fn add_multiple(modulus: Modulus, target: &mut [u64], factor: u64, so
 
 /// `items *= factor`.
 pub(crate) fn scale(modulus: Modulus, items: &mut [u64], factor: u64) {
-    with_lanes!(modulus, |lanes| scale_in_place(lanes, items, factor));
+    with_lanes!(modulus, |lanes| {
+        let factor = lanes.factor(factor);
+        map_vectors(
+            lanes,
+            items,
+            #[inline(always)]
+            move |words| lanes.scale(load(lanes, words), factor),
+        );
+    });
 }
 
-pub(super) fn scale_in_place<F: Lanes, W: Word>(lanes: F, items: &mut [W], factor: u64) {
-    let factor = lanes.factor(factor);
+/// Replaces any words with their residues.
+pub(super) fn reduce(modulus: Modulus, items: &mut [u64]) {
+    with_lanes!(modulus, |lanes| {
+        let halves = lanes.halves();
+        map_vectors(
+            lanes,
+            items,
+            #[inline(always)]
+            move |words| lanes.reduce_words(words, halves),
+        );
+    });
+}
+
+#[inline(always)]
+fn load<F: Lanes>(_: F, words: &[u64]) -> F::Vector {
+    F::load(words)
+}
+
+#[inline(always)]
+fn map_vectors<F: Lanes>(lanes: F, items: &mut [u64], op: impl Fn(&[u64]) -> F::Vector) {
     lanes.run(
         #[inline(always)]
         move || {
             let mut pieces = items.chunks_exact_mut(F::WIDTH);
             for piece in &mut pieces {
-                F::store(lanes.scale(F::load(piece), factor), piece);
+                F::store(op(piece), piece);
             }
             let rest = pieces.into_remainder();
-            F::store(lanes.scale(F::load(rest), factor), rest);
+            F::store(op(rest), rest);
         },
     );
 }

@@ -3,18 +3,28 @@
 use ndarray::{ArrayView2, ArrayViewMut2, Axis};
 
 use super::lanes::{Lanes, with_lanes};
-use super::table::{Table, row, row_mut};
+use super::table::{Table, grid_mut, row, row_mut};
 use super::{Modulus, matmul, slices};
 use crate::tuning;
 
+/// The modulus that a product with this inner dimension is computed in. A small even one has no narrow lanes,
+/// but its sums of products are exact modulo a larger odd number, which has.
+pub(super) fn working_modulus(modulus: Modulus, inner: usize) -> Modulus {
+    const ODD: u64 = (1 << 30) - 1;
+    if !modulus.is_narrow() && (modulus.largest() as f64).powi(2) * (inner as f64) < ODD as f64 {
+        modulus.sibling(ODD)
+    } else {
+        modulus
+    }
+}
+
 /// `product = left·right`, for residues of any modulus.
-pub(crate) fn matrix_product(
-    modulus: Modulus,
-    left: ArrayView2<u64>,
-    right: ArrayView2<u64>,
-    product: ArrayViewMut2<u64>,
-) {
-    with_lanes!(modulus, |lanes| exact_product(lanes, left, right, product));
+pub(crate) fn matrix_product(modulus: Modulus, left: ArrayView2<u64>, right: ArrayView2<u64>, product: &mut [u64]) {
+    let working = working_modulus(modulus, left.ncols());
+    with_lanes!(working, |lanes| exact_product(lanes, left, right, grid_mut(product, left.nrows(), right.ncols())));
+    if working.get() != modulus.get() {
+        slices::reduce(modulus, product);
+    }
 }
 
 fn exact_product<F: Lanes>(lanes: F, left: ArrayView2<u64>, right: ArrayView2<u64>, product: ArrayViewMut2<u64>) {
@@ -30,9 +40,10 @@ fn exact_product<F: Lanes>(lanes: F, left: ArrayView2<u64>, right: ArrayView2<u6
     slices::copy(lanes, result.view::<F::Word>(), product);
 }
 
-/// The least dimension at which a level of the recursion is faster.
+/// The least dimension at which a level pays: it saves `n³/8` products, and makes 19 passes over `n²/4` words.
 pub(super) fn cutoff<F: Lanes>() -> usize {
-    if size_of::<F::Word>() == 4 { tuning::STRASSEN_NARROW } else { tuning::STRASSEN_WIDE }
+    let units = if size_of::<F::Word>() == 4 { &tuning::NARROW } else { &tuning::WIDE };
+    (38.0 * units.word / units.multiply_add) as usize
 }
 
 fn pays(dimensions: [usize; 3], cutoff: usize) -> bool {

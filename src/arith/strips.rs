@@ -48,24 +48,19 @@ impl<F: Lanes> ColumnMap<'_, F> {
 }
 
 /// Copies strip `s` of `source` to `strips[s·pitch..]`.
-pub(super) fn gather<F: Lanes, W: Word>(
-    lanes: F,
-    source: ArrayView2<W>,
-    reduce: bool,
-    strips: &mut [F::Vector],
-    pitch: usize,
-) {
+fn gather<F: Lanes, W: Word>(lanes: F, source: ArrayView2<W>, reduce: bool, strips: &mut [F::Vector], pitch: usize) {
+    let halves = reduce.then(|| lanes.halves());
     lanes.run(
         #[inline(always)]
         move || {
             for i in 0..source.nrows() {
                 let (mut pieces, mut at) = (row(&source, i).chunks_exact(F::WIDTH), i);
                 for piece in &mut pieces {
-                    strips[at] = if reduce { lanes.reduce_words(piece) } else { F::load(piece) };
+                    strips[at] = loaded(lanes, piece, halves);
                     at += pitch;
                 }
                 if let rest @ [_, ..] = pieces.remainder() {
-                    strips[at] = if reduce { lanes.reduce_words(rest) } else { F::load(rest) };
+                    strips[at] = loaded(lanes, rest, halves);
                 }
             }
         },
@@ -95,6 +90,14 @@ fn scatter<F: Lanes, W: Word>(
             }
         },
     );
+}
+
+#[inline(always)]
+fn loaded<F: Lanes, W: Word>(lanes: F, words: &[W], halves: Option<[Factor; 2]>) -> F::Vector {
+    match halves {
+        Some(halves) => lanes.reduce_words(words, halves),
+        None => F::load(words),
+    }
 }
 
 #[inline(always)]

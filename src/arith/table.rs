@@ -8,7 +8,7 @@ use super::lanes::Word;
 const CACHE_LINE: usize = 64;
 
 /// Each row starts on a cache line and spans an odd number of them, so that a column spreads over
-/// all the sets of a cache.
+/// all the sets of a cache. A single column is packed.
 pub(crate) struct Table {
     buffer: Vec<u64>,
     rows: usize,
@@ -20,8 +20,9 @@ impl Table {
     pub fn new(modulus: Modulus, rows: usize, columns: usize) -> Self {
         let word = if modulus.is_narrow() { size_of::<u32>() } else { size_of::<u64>() };
         let lines = (columns * word).div_ceil(CACHE_LINE);
-        let row_bytes = CACHE_LINE * if lines < 16 { lines.max(1) } else { lines | 1 };
-        Self { buffer: vec![0; (rows * row_bytes + CACHE_LINE) / size_of::<u64>()], rows, columns, row_bytes }
+        let row_bytes =
+            if columns == 1 { word } else { CACHE_LINE * if lines < 16 { lines.max(1) } else { lines | 1 } };
+        Self { buffer: vec![0; (rows * row_bytes + CACHE_LINE).div_ceil(size_of::<u64>())], rows, columns, row_bytes }
     }
 
     fn start(&self) -> usize {

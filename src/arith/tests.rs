@@ -6,7 +6,7 @@ use num_integer::Integer;
 
 use super::geometric::{Geometric, Route};
 use super::lanes::{Lanes, with_lanes};
-use super::table::Table;
+use super::table::{Table, grid_mut};
 use super::*;
 use crate::progress::Progress;
 
@@ -104,7 +104,7 @@ fn matrix_products_past_every_fold() {
                 let shape = Shape { rows, inner, columns };
                 let (a, b) = (draw(&mut rng, m, shape.left(), extreme), draw(&mut rng, m, shape.right(), extreme));
                 let mut c = vec![0; shape.product()];
-                matrix_product(m, grid(&a, rows, inner), grid(&b, inner, columns), grid_mut(&mut c, rows, columns));
+                matrix_product(m, grid(&a, rows, inner), grid(&b, inner, columns), &mut c);
                 assert_eq!(c, schoolbook(m, shape, &a, &b), "{m:?} {shape:?}");
             }
         }

@@ -67,8 +67,19 @@ impl<Left, Right, Lift> Dots<Left, Right, Lift> {
     }
 }
 
+/// Repeats `$body` for each place `($i, $j)` of the tile. The compiler would leave a loop around so long a body
+/// rolled, and then keep the sums in memory rather than in registers.
+macro_rules! each_place {
+    (|$i:ident, $j:ident| $body:expr) => { each_place!(|$i, $j| $body, 0 1 2 3 4 5 6 7) };
+    (|$i:ident, $j:ident| $body:expr, $($place:literal)*) => {$(
+        if const { $place < R * C } {
+            let ($i, $j) = (usize::div_euclid($place, C), usize::rem_euclid($place, C));
+            $body;
+        }
+    )*};
+}
+
 #[inline(always)]
-#[allow(clippy::needless_range_loop, reason = "constant ranges unroll, which keeps the sums in registers")]
 fn tile<F: Lanes, A, const R: usize, const C: usize>(
     lanes: F,
     left: [&[A]; R],
@@ -80,28 +91,15 @@ fn tile<F: Lanes, A, const R: usize, const C: usize>(
     let (mut start, mut end) = (0, 2 * lanes.capacity());
     loop {
         for k in start..end.min(depth) {
-            for i in 0..R {
-                let a = lift(&left[i][k]);
-                for j in 0..C {
-                    sums[i][j] = lanes.mul_add(sums[i][j], a, right[j][k]);
-                }
-            }
+            each_place!(|i, j| sums[i][j] = lanes.mul_add(sums[i][j], lift(&left[i][k]), right[j][k]));
         }
         if end >= depth {
             break;
         }
-        for i in 0..R {
-            for j in 0..C {
-                sums[i][j] = lanes.fold(sums[i][j]);
-            }
-        }
+        each_place!(|i, j| sums[i][j] = lanes.fold(sums[i][j]));
         (start, end) = (end, end + lanes.capacity());
     }
     let mut results = [[F::Vector::zeroed(); C]; R];
-    for i in 0..R {
-        for j in 0..C {
-            results[i][j] = lanes.reduce(sums[i][j], depth);
-        }
-    }
+    each_place!(|i, j| results[i][j] = lanes.reduce(sums[i][j], depth));
     results
 }

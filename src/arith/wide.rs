@@ -21,6 +21,7 @@ pub(crate) struct Wide<S> {
 }
 
 impl<S: Simd> Wide<S> {
+    #[inline]
     pub fn new(simd: S, modulus: Modulus) -> Self {
         Self { simd, modulus, short_terms: u64::MAX / modulus.largest().max(1 << 30) }
     }
@@ -116,7 +117,7 @@ impl<S: Simd> Lanes for Wide<S> {
     }
 
     #[inline(always)]
-    fn reduce_words<W: Word>(self, words: &[W]) -> S::Register {
+    fn reduce_words<W: Word>(self, words: &[W], _: [Factor; 2]) -> S::Register {
         self.remainder([Self::load(words), Zeroable::zeroed()])
     }
 

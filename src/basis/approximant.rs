@@ -14,6 +14,8 @@ use crate::ring::Units;
 
 /// Up to this order, iterating is faster than dividing.
 const ITERATED_ORDER: usize = 24;
+/// Up to this many, separate multiples of rows are faster than one matrix product.
+const FEW_MULTIPLES: usize = 16;
 
 /// Costs `log order` products of `m × m` matrices of degree `order`, for `m` rows.
 pub(crate) fn basis<R: Units>(
@@ -23,6 +25,9 @@ pub(crate) fn basis<R: Units>(
     shift: &[i64],
     progress: Progress,
 ) -> Result<Basis<R::Element>> {
+    if f.entries() == 0 {
+        return Ok(Basis { rows: PolyMatrix::identity(field, f.rows), degrees: shift.to_vec() });
+    }
     if order <= ITERATED_ORDER {
         progress.finish()?;
         return Ok(iterate(field, f, order, shift));
@@ -55,13 +60,17 @@ fn iterate<R: Units>(field: &R, f: View<R::Element>, order: usize, shift: &[i64]
         let live = (k + 1) * n..own + length * m;
         pivot_rows.clear();
         pivots.iter().for_each(|&i| pivot_rows.extend_from_slice(&table[i * width..][live.clone()]));
-        let updates = field.matrix_product(
-            Shape { rows: dependents.len(), inner: pivots.len(), columns: live.len() },
-            combinations,
-            &pivot_rows,
-        );
-        for (&i, update) in dependents.iter().zip(updates.chunks_exact(live.len())) {
-            entrywise::add_to(field, &mut table[i * width + live.start..], update);
+        let shape = Shape { rows: dependents.len(), inner: pivots.len(), columns: live.len() };
+        let updates = (shape.left() > FEW_MULTIPLES).then(|| field.matrix_product(shape, combinations, &pivot_rows));
+        for (index, &i) in dependents.iter().enumerate() {
+            let row = &mut table[i * width..][live.clone()];
+            match &updates {
+                Some(updates) => entrywise::add_to(field, row, &updates[index * live.len()..]),
+                None => combinations[index * pivots.len()..]
+                    .iter()
+                    .zip(pivot_rows.chunks_exact(live.len()))
+                    .for_each(|(factor, pivot)| field.add_multiple(row, factor, pivot)),
+            }
             lengths[i] = lengths[i].max(length);
         }
         for &i in pivots {

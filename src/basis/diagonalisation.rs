@@ -66,7 +66,9 @@ fn fill_rows(
     };
     if block.rows <= SMALL_BLOCK {
         let rows = onto_rows(local_rows(field, block, det, progress)?);
-        target.slice_axis_mut(Axis(0), (..rows.length()).into()).assign(&ndarray::ArrayView3::from(&rows));
+        for (k, mut layer) in target.outer_iter_mut().take(rows.length()).enumerate() {
+            layer.as_slice_mut().expect("whole rows are contiguous").copy_from_slice(rows.view().layer(k));
+        }
         return Ok(());
     }
     let (kernels, blocks) = split(field, block, progress.part(0.2))?;

@@ -51,14 +51,7 @@ impl<E: Clone> PolyMatrix<E> {
             }
             let a = checked(field, self.view().degrees(0..order), job)?;
             job.reserve(4.0 * (a.rows * (a.rows + a.columns)) as f64 * order as f64 * a.element_bytes(field))?;
-            Ok(approximant::basis(
-                field,
-                a,
-                if a.rows == 0 { 0 } else { order },
-                &normalised_shift(shift, a.rows, order)?,
-                job.progress,
-            )?
-            .rows)
+            Ok(approximant::basis(field, a, order, &normalised_shift(shift, a.rows, order)?, job.progress)?.rows)
         })
     }
 

@@ -152,7 +152,7 @@ impl Syntax {
                     comment: ["% ", ""],
                     list: [matrix.open, matrix.close],
                     matrix,
-                    element: ["str2sym('", "')"],
+                    element: ["str2sym('[", "]')"],
                     statement: Some(";"),
                 }
             }
@@ -295,6 +295,17 @@ impl Report {
             }
         }
         Ok(if format == Format::Json { out.write_all(b"\n}\n") } else { Ok(()) }?)
+    }
+}
+
+impl AnyMatrix {
+    /// Writes the matrix as [`Report::write`] does a result, under the name `matrix` where a format needs one.
+    ///
+    /// # Errors
+    /// Those of that method.
+    pub fn write(&self, mut out: impl Write, format: Format, digits: Option<usize>) -> Result<()> {
+        Report { ring: self.ring().clone(), algorithm: "", parts: vec![("matrix", Part::Matrix(self.clone()))] }
+            .write_to(&mut out, format, digits)
     }
 }
 

@@ -112,29 +112,42 @@ impl<E: Clone> PolyMatrix<E> {
     /// ```
     pub fn plan_mul<R: Ring<Element = E>>(&self, ring: &R, other: &Self, options: &Options) -> Result<ProductPlan> {
         options.run(|_| {
-            let (operands, request) =
-                (checked(ring, self.view(), other.view(), 0..usize::MAX)?, Request::from(options));
-            if operands.is_empty() {
-                return Ok(ProductPlan::new(
-                    if request.method == ProductMethod::Auto { ProductMethod::Schoolbook } else { request.method },
-                    0.0,
-                ));
-            }
-            let (sizes, Operands { a, b, .. }) = (operands.sizes(), operands);
-            match kind(ring) {
-                Kind::Words(words, _) => plan::for_words(words, &sizes, request),
-                Kind::Integers(same) | Kind::BigResidues(_, same) => {
-                    plan::for_integers(&sizes, bits(a.cast(&same)), bits(b.cast(&same)), request)
-                }
-                Kind::Rationals(same) => plan::for_integers(
-                    &sizes,
-                    bits(clear_rows(a.cast(&same)).0.view()),
-                    bits(clear_columns(b.cast(&same)).0.view()),
-                    request,
-                ),
-                Kind::Tower | Kind::Foreign => plan::for_any_ring(ring, &sizes, request),
-            }
+            checked(ring, self.view(), other.view(), 0..usize::MAX)
+                .and_then(|_| self.plan_checked(ring, other, options))
         })
+    }
+
+    /// For operands that are known to fit, and to be in the ring.
+    pub(crate) fn plan_checked<R: Ring<Element = E>>(
+        &self,
+        ring: &R,
+        other: &Self,
+        options: &Options,
+    ) -> Result<ProductPlan> {
+        let (operands, request) = (
+            Operands::new(self.view().trimmed(ring), other.view().trimmed(ring), 0..usize::MAX),
+            Request::from(options),
+        );
+        if operands.is_empty() {
+            return Ok(ProductPlan::new(
+                if request.method == ProductMethod::Auto { ProductMethod::Schoolbook } else { request.method },
+                0.0,
+            ));
+        }
+        let (sizes, Operands { a, b, .. }) = (operands.sizes(), operands);
+        match kind(ring) {
+            Kind::Words(words, _) => plan::for_words(words, &sizes, request),
+            Kind::Integers(same) | Kind::BigResidues(_, same) => {
+                plan::for_integers(&sizes, bits(a.cast(&same)), bits(b.cast(&same)), request)
+            }
+            Kind::Rationals(same) => plan::for_integers(
+                &sizes,
+                bits(clear_rows(a.cast(&same)).0.view()),
+                bits(clear_columns(b.cast(&same)).0.view()),
+                request,
+            ),
+            Kind::Tower | Kind::Foreign => plan::for_any_ring(ring, &sizes, request),
+        }
     }
 }
 

@@ -81,11 +81,12 @@ fn overrides<R: Equality>(ring: &R, samples: &[R::Element]) -> [(&'static str, b
     let mut draw = |count: usize| (0..count).map(|_| samples[rng.usize(..samples.len())].clone()).collect::<Vec<_>>();
     let same =
         |x: &[R::Element], y: &[R::Element]| x.len() == y.len() && x.iter().zip(y).all(|(x, y)| ring.equal(x, y));
-    let (a, b, long) = (draw(shape.left()), draw(shape.right()), draw(2 * shape.right()));
+    let (a, long) = (draw(shape.left()), draw(2 * shape.right()));
+    let b = &long[..shape.right()];
     let multiples = samples.iter().all(|factor| {
         let (mut fast, mut slow) = (a.clone(), a.clone());
-        ring.add_multiple(&mut fast, factor, &b);
-        plain.add_multiple(&mut slow, factor, &b);
+        ring.add_multiple(&mut fast, factor, b);
+        plain.add_multiple(&mut slow, factor, b);
         same(&fast, &slow)
     });
     let layers: Vec<R::Element> = long.chunks(shape.right()).flat_map(|b| plain.matrix_product(shape, &a, b)).collect();
@@ -97,7 +98,7 @@ fn overrides<R: Equality>(ring: &R, samples: &[R::Element]) -> [(&'static str, b
         ("is_zero", samples.iter().all(|a| ring.is_zero(a) == ring.equal(a, &ring.zero()))),
         ("add_multiple", multiples),
         ("dot", [0, 1, a.len()].iter().all(|&k| ring.equal(&ring.dot(&a[..k], &b[..k]), &plain.dot(&a[..k], &b[..k])))),
-        ("matrix_product", same(&ring.matrix_product(shape, &a, &b), &layers[..shape.product()])),
+        ("matrix_product", same(&ring.matrix_product(shape, &a, b), &layers[..shape.product()])),
         (
             "poly_matrix_product",
             ring.poly_matrix_product(shape, &a, &long).is_none_or(|product| same(&product, &layers)),

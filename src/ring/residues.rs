@@ -6,7 +6,7 @@ use num_integer::Integer;
 use super::{
     Builtin, Equality, Ground, Kind, Presentation, Rationals, Ring, Same, Term, Units, bignum, classical_product,
 };
-use crate::arith::{self, Modulus, Shape, cost, grid, grid_mut, slices};
+use crate::arith::{self, Modulus, Shape, cost, grid, slices};
 use crate::error::{Result, invalid};
 use crate::tuning;
 
@@ -130,12 +130,7 @@ impl Ring for IntegersMod {
             return classical_product(self, shape, a, b);
         }
         let (Shape { rows, inner, columns }, mut product) = (shape, vec![0; shape.product()]);
-        arith::matrix_product(
-            self.modulus,
-            grid(a, rows, inner),
-            grid(b, inner, columns),
-            grid_mut(&mut product, rows, columns),
-        );
+        arith::matrix_product(self.modulus, grid(a, rows, inner), grid(b, inner, columns), &mut product);
         product
     }
 

@@ -5,7 +5,12 @@ use std::process::{Command, Output, Stdio};
 
 fn command(arguments: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_polyadj"));
-    command.args(arguments).env_remove("POLYADJ_SIMD").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+        .args(arguments)
+        .env_remove("POLYADJ_SIMD")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
     command
 }
 
@@ -23,7 +28,12 @@ fn succeed(arguments: &[&str], input: &str) -> String {
 }
 
 fn large_matrix() -> String {
-    let row = |i: u64| (0..24).map(|j| format!("{}x^9 + {}x - {}", (i * 31 + j).pow(3) % 1009, i * j % 13, (i + j * j) % 17)).collect::<Vec<_>>().join(",");
+    let row = |i: u64| {
+        (0..24)
+            .map(|j| format!("{}x^9 + {}x - {}", (i * 31 + j).pow(3) % 1009, i * j % 13, (i + j * j) % 17))
+            .collect::<Vec<_>>()
+            .join(",")
+    };
     (0..24).map(row).collect::<Vec<_>>().join("\n")
 }
 
@@ -50,7 +60,10 @@ fn exit_statuses() {
     ] {
         let output = feed(&mut command(arguments), input);
         let message = String::from_utf8_lossy(&output.stderr);
-        assert!(output.status.code() == Some(status) && output.stdout.is_empty() && message.contains(cause), "{arguments:?}: {message}");
+        assert!(
+            output.status.code() == Some(status) && output.stdout.is_empty() && message.contains(cause),
+            "{arguments:?}: {message}"
+        );
     }
 }
 
@@ -58,10 +71,25 @@ fn exit_statuses() {
 fn neither_threads_nor_instruction_sets_change_a_result() {
     for ring in ["GF(998244353)[x]", "GF(1152921504606846883)[x]", "Z[x]"] {
         let runs = [("scalar", "1"), ("avx2", "3"), ("avx512", "2")].map(|(simd, threads)| {
-            let output = feed(command(&["inverse", "--ring", ring, "--threads", threads, "--stats", "--verify"]).env("POLYADJ_SIMD", simd), &large_matrix());
-            let stats: serde_json::Value = serde_json::from_str(String::from_utf8_lossy(&output.stderr).lines().last().unwrap()).unwrap();
-            assert!(stats["threads"] == threads.parse::<u64>().unwrap() && stats["algorithm"] == "evaluation" && stats["compute_seconds"].is_f64());
-            assert!(["scalar", "avx2", "avx512"].split_inclusive(|name| *name == simd).next().unwrap().contains(&stats["simd"].as_str().unwrap()));
+            let output = feed(
+                command(&["inverse", "--ring", ring, "--threads", threads, "--stats", "--verify"])
+                    .env("POLYADJ_SIMD", simd),
+                &large_matrix(),
+            );
+            let stats: serde_json::Value =
+                serde_json::from_str(String::from_utf8_lossy(&output.stderr).lines().last().unwrap()).unwrap();
+            assert!(
+                stats["threads"] == threads.parse::<u64>().unwrap()
+                    && stats["algorithm"] == "evaluation"
+                    && stats["compute_seconds"].is_f64()
+            );
+            assert!(
+                ["scalar", "avx2", "avx512"]
+                    .split_inclusive(|name| *name == simd)
+                    .next()
+                    .unwrap()
+                    .contains(&stats["simd"].as_str().unwrap())
+            );
             output.stdout
         });
         assert!(runs[0] == runs[1] && runs[1] == runs[2]);
@@ -74,7 +102,10 @@ fn a_result_file_feeds_the_next_command_and_survives_a_failure() {
     let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
     for name in ["form.json", "form.tex", "form.txt"] {
         succeed(&["hermite", "--ring", "GF(5)[t]", "-o", &path(name)], "[[t, 1], [1, t]]");
-        assert_eq!(succeed(&["mul", &format!("{}#transform", path(name)), "-"], "[[t, 1], [1, t]]"), "# ring: GF(5)[t]\n[[1,       t],\n [0, t^2 + 4]]\n");
+        assert_eq!(
+            succeed(&["mul", &format!("{}#transform", path(name)), "-"], "[[t, 1], [1, t]]"),
+            "# ring: GF(5)[t]\n[[1,       t],\n [0, t^2 + 4]]\n"
+        );
     }
     std::fs::write(path("old.npz"), "old").unwrap();
     assert_eq!(feed(&mut command(&["det", "-o", &path("old.npz")]), "[[2^70]]").status.code(), Some(2));
@@ -95,6 +126,8 @@ fn a_closed_pipe_ends_quietly() {
 
 #[test]
 fn help_has_examples_and_there_are_completions() {
-    assert!(succeed(&["--help"], "").contains("Examples:") && succeed(&["transfer", "--help"], "").contains("Example:"));
+    assert!(
+        succeed(&["--help"], "").contains("Examples:") && succeed(&["transfer", "--help"], "").contains("Example:")
+    );
     assert!(succeed(&["completions", "bash"], "").contains("kaltofen-block"));
 }

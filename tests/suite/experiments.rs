@@ -11,7 +11,9 @@ use crate::oracle::*;
 fn the_counter_matches_counts_that_are_known_exactly() {
     for n in 2..9 {
         let ring = Counting::new(modulo(0));
-        random(&ring, &mut Rng::with_seed(1), 1, n, n).det_with(&ring, &Options::new().algorithm(Algorithm::Minors)).unwrap();
+        random(&ring, &mut Rng::with_seed(1), 1, n, n)
+            .det_with(&ring, &Options::new().algorithm(Algorithm::Minors))
+            .unwrap();
         // Each minor on k ≥ 2 rows takes k products.
         assert_eq!(ring.total().multiplications, (n * (1 << (n - 1)) - n) as u64);
     }
@@ -23,8 +25,12 @@ fn the_counter_matches_counts_that_are_known_exactly() {
 
 #[test]
 fn division_free_counts_have_no_inversion_and_ignore_the_data() {
-    for (m, algorithm) in [P30, 0].into_iter().flat_map(|m| [Algorithm::KaltofenDivisionFree, Algorithm::KaltofenFullSeries, Algorithm::KaltofenBlock, Algorithm::Berkowitz].map(|algorithm| (m, algorithm))) {
-        let matrices = [random(&modulo(m), &mut Rng::with_seed(1), 1, 11, 11), PolyMatrix::from_fn(1, 11, 11, |_, _, _| 0)];
+    for (m, algorithm) in [P30, 0].into_iter().flat_map(|m| {
+        [Algorithm::KaltofenDivisionFree, Algorithm::KaltofenFullSeries, Algorithm::KaltofenBlock, Algorithm::Berkowitz]
+            .map(|algorithm| (m, algorithm))
+    }) {
+        let matrices =
+            [random(&modulo(m), &mut Rng::with_seed(1), 1, 11, 11), PolyMatrix::from_fn(1, 11, 11, |_, _, _| 0)];
         let [random, zero] = matrices.map(|a| {
             let ring = Counting::new(modulo(m));
             a.adjugate_with(&ring, &Options::new().algorithm(algorithm)).unwrap();
@@ -41,12 +47,24 @@ fn a_sweep_reports_rows_fits_and_crossovers() {
     let mut experiment = Experiment::new(["minors", "berkowitz", "elimination", "kaltofen"], [3, 6, 12]);
     experiment.repeats = 2;
     let findings = experiment.run(&Options::new()).unwrap();
-    assert!(findings.rows.iter().all(|row| row.counts.is_some() == (row.algorithm != "elimination") && row.seconds.len() == 2));
+    assert!(
+        findings
+            .rows
+            .iter()
+            .all(|row| row.counts.is_some() == (row.algorithm != "elimination") && row.seconds.len() == 2)
+    );
     assert_eq!(findings.rows.last().unwrap().counts.unwrap().inversions, 12);
-    let crossover = findings.crossovers().into_iter().find(|c| c.measure == Measure::Multiplications && c.winner == "berkowitz" && c.loser == "minors").unwrap();
+    let crossover = findings
+        .crossovers()
+        .into_iter()
+        .find(|c| c.measure == Measure::Multiplications && c.winner == "berkowitz" && c.loser == "minors")
+        .unwrap();
     assert!(crossover.observed && (6.0..12.0).contains(&crossover.at));
     assert_eq!(findings.to_csv().lines().count(), 13);
-    assert_eq!(serde_json::from_str::<serde_json::Value>(&findings.to_json()).unwrap()["rows"][1]["algorithm"], "berkowitz");
+    assert_eq!(
+        serde_json::from_str::<serde_json::Value>(&findings.to_json()).unwrap()["rows"][1]["algorithm"],
+        "berkowitz"
+    );
     assert!(findings.to_svg().unwrap().contains("berkowitz: slope"));
 }
 
@@ -60,7 +78,8 @@ fn a_product_by_a_constant_fits_the_exponent_three_exactly() {
 
 #[test]
 fn an_interrupted_sweep_keeps_its_finished_rows() {
-    let options = Options::new().on_progress(|done| if done > 0.5 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) });
+    let options =
+        Options::new().on_progress(|done| if done > 0.5 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) });
     let findings = Experiment::new(["berkowitz"], [4, 8, 32]).run(&options).unwrap();
     assert!(findings.interrupted && findings.rows.iter().map(|row| row.n).eq([4, 8]));
 }
@@ -69,5 +88,8 @@ fn an_interrupted_sweep_keeps_its_finished_rows() {
 fn a_bad_sweep_is_refused_before_any_work() {
     let options = Options::new().on_progress(|_| panic!("work has started"));
     assert!(matches!(Experiment::new(["berkowitz", "cramer"], [4]).run(&options), Err(Error::Invalid(_))));
-    assert!(matches!(Experiment::new(["berkowitz", "kaltofen-full-series"], [4, 1000]).run(&options), Err(Error::Limit { .. })));
+    assert!(matches!(
+        Experiment::new(["berkowitz", "kaltofen-full-series"], [4, 1000]).run(&options),
+        Err(Error::Limit { .. })
+    ));
 }

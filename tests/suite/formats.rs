@@ -21,44 +21,53 @@ fn assert_reads(expected: &str, spellings: &[&str]) {
 
 #[test]
 fn the_spellings_of_other_systems() {
-    assert_reads("[[s^2 + 4, -3*s], [1/2, s - 1]]", &[
-        "[s^2 + 4    -3*s]\n[    1/2   s - 1]",
-        "sage: R.<s> = QQ[]\nsage: A = matrix(R, 2, 2, [s^2+4, -3*s, 1/2, s-1])\nsage: A.det()",
-        "Matrix(QQ['s'], [[s^2+4, -3*s], [1/2, s-1]])",
-        "? M = Mat([s^2 + 4, -3*s; 1/2, s - 1])",
-        "%7 = \n[s^2 + 4  -3*s]\n\n[    1/2 s - 1]\n",
-        "Out[3]= {{4 + s^2, -3 s}, {5.*^-1, -1 + s}}",
-        "MatrixForm[{{4 + s^2, -3 s}, {1/2, -1 + s}}]",
-        "sympy.Matrix([[s**2 + 4, -3*s], [Rational(1, 2), s - 1]])",
-        "A := <<s^2+4, 1/2> | <-3*s, s-1>>;",
-        "<s^2+4, -3*s; 1/2, s-1>",
-        "syms s\nA = [s.^2+4 -3*s % first row\n     .5 ...\n s-1];",
-        "P<s> := PolynomialRing(Rationals());\nA := Matrix(P, 2, [s^2+4, -3*s,\n 1/2, s-1]);",
-        "R = QQ[s]\nmatrix{{s^2+4, -3*s}, {1/2, s-1}}",
-        "$A = \\left[\\begin{array}{cc} s^{2} + 4 & -3\\,s \\\\[2pt] \\frac{1}{2} & s-1 \\\\ \\end{array}\\right]$",
-        "[[(s+2)^2 - 4s, s(s-3) - s^2], [2^-1, -(1-s)]]",
-        "[[s² + 4, −3·s], [0.5, s\u{a0}– 1]]",
-        "{\"matrix\": [[\"s\\u00b2+4\", \"-3*s\"], [0.5, \"s-1\"]]}",
-        "s^2+4,-3*s\r\n0.5,s-1\r\n",
-        "sep=;\ns^2+4;'-3*s\n0,5;s-1",
-        "Model [rev 2],\n,\n\"s^2+4\",\"=\"\"-3*s\"\"\"\n\"0,5\",s-1\n,\n",
-        "first\tsecond\ns^2+4\t-3*s\n5D-01\ts-1",
-        ",u,v\np,s^2+4,-3*s\nq,1/2,s-1",
-        "The plant model\ns^2+4  -3*s\n1/2    s-1",
-    ]);
-    assert_reads("[[1234.5, 0], [-2, 3]]", &[
-        "%%MatrixMarket matrix coordinate real general\n% note\n2 2 3\n1 1 1234.5\n2 1 -2\n2 2 3\n",
-        "%%MatrixMarket matrix array real general\n2 2\n1234.5\n-2\n0\n3",
-        "2 2 M\n1 1 2469/2\n2 1 -2\n2 2 3\n0 0 0",
-        " 1.2345D+03  0.0D+00\n-2.0D+00  3.0D+00",
-        "array([[1234.5,    0. ],\n       [  -2. ,    3. ]], dtype=float64)",
-        "A =\n\n  1234.5  0\n  -2  3\n",
-        "1234,5 0\n-2 3,0",
-        "\"1,234.5\",0\n-2,3",
-        "1.234,5;0\n-2;3",
-        "1234.5, 0;\n-2, 3;",
-    ]);
-    assert_reads("[[0, -5], [5, 0]]", &["%%MatrixMarket matrix coordinate integer skew-symmetric\n2 2 1\n2 1 5", "[0 -5; 5 0]"]);
+    assert_reads(
+        "[[s^2 + 4, -3*s], [1/2, s - 1]]",
+        &[
+            "[s^2 + 4    -3*s]\n[    1/2   s - 1]",
+            "sage: R.<s> = QQ[]\nsage: A = matrix(R, 2, 2, [s^2+4, -3*s, 1/2, s-1])\nsage: A.det()",
+            "Matrix(QQ['s'], [[s^2+4, -3*s], [1/2, s-1]])",
+            "? M = Mat([s^2 + 4, -3*s; 1/2, s - 1])",
+            "%7 = \n[s^2 + 4  -3*s]\n\n[    1/2 s - 1]\n",
+            "Out[3]= {{4 + s^2, -3 s}, {5.*^-1, -1 + s}}",
+            "MatrixForm[{{4 + s^2, -3 s}, {1/2, -1 + s}}]",
+            "sympy.Matrix([[s**2 + 4, -3*s], [Rational(1, 2), s - 1]])",
+            "A := <<s^2+4, 1/2> | <-3*s, s-1>>;",
+            "<s^2+4, -3*s; 1/2, s-1>",
+            "syms s\nA = [s.^2+4 -3*s % first row\n     .5 ...\n s-1];",
+            "P<s> := PolynomialRing(Rationals());\nA := Matrix(P, 2, [s^2+4, -3*s,\n 1/2, s-1]);",
+            "R = QQ[s]\nmatrix{{s^2+4, -3*s}, {1/2, s-1}}",
+            "$A = \\left[\\begin{array}{cc} s^{2} + 4 & -3\\,s \\\\[2pt] \\frac{1}{2} & s-1 \\\\ \\end{array}\\right]$",
+            "[[(s+2)^2 - 4s, s(s-3) - s^2], [2^-1, -(1-s)]]",
+            "[[s² + 4, −3·s], [0.5, s\u{a0}– 1]]",
+            "{\"matrix\": [[\"s\\u00b2+4\", \"-3*s\"], [0.5, \"s-1\"]]}",
+            "s^2+4,-3*s\r\n0.5,s-1\r\n",
+            "sep=;\ns^2+4;'-3*s\n0,5;s-1",
+            "Model [rev 2],\n,\n\"s^2+4\",\"=\"\"-3*s\"\"\"\n\"0,5\",s-1\n,\n",
+            "first\tsecond\ns^2+4\t-3*s\n5D-01\ts-1",
+            ",u,v\np,s^2+4,-3*s\nq,1/2,s-1",
+            "The plant model\ns^2+4  -3*s\n1/2    s-1",
+        ],
+    );
+    assert_reads(
+        "[[1234.5, 0], [-2, 3]]",
+        &[
+            "%%MatrixMarket matrix coordinate real general\n% note\n2 2 3\n1 1 1234.5\n2 1 -2\n2 2 3\n",
+            "%%MatrixMarket matrix array real general\n2 2\n1234.5\n-2\n0\n3",
+            "2 2 M\n1 1 2469/2\n2 1 -2\n2 2 3\n0 0 0",
+            " 1.2345D+03  0.0D+00\n-2.0D+00  3.0D+00",
+            "array([[1234.5,    0. ],\n       [  -2. ,    3. ]], dtype=float64)",
+            "A =\n\n  1234.5  0\n  -2  3\n",
+            "1234,5 0\n-2 3,0",
+            "\"1,234.5\",0\n-2,3",
+            "1.234,5;0\n-2;3",
+            "1234.5, 0;\n-2, 3;",
+        ],
+    );
+    assert_reads(
+        "[[0, -5], [5, 0]]",
+        &["%%MatrixMarket matrix coordinate integer skew-symmetric\n2 2 1\n2 1 5", "[0 -5; 5 0]"],
+    );
     assert_reads("# ring: GF(7)\n[[3, 1]]", &["Matrix(GF(7), [[10, 1]])", "[Mod(3, 7), Mod(8, 7)]"]);
     assert_reads("[[1 + 2*D, 2*D + 1]]", &["[1+2D, 2D+1]"]);
     assert_reads("[[a*b, lambda_1]]", &["\\begin{bmatrix} ab & \\lambda_{1} \\end{bmatrix}"]);
@@ -76,14 +85,27 @@ fn encodings_make_no_difference() {
     let text = "# modèle\r\n[[x², 2·x],\r\n [1, 0]]";
     let utf16 = |order: fn(u16) -> [u8; 2], text: &str| text.encode_utf16().flat_map(order).collect::<Vec<u8>>();
     let marked = format!("\u{feff}{text}");
-    for bytes in [marked.clone().into_bytes(), utf16(u16::to_le_bytes, &marked), utf16(u16::to_be_bytes, text), text.chars().map(|c| c as u8).collect(), text.replace('\n', "").into_bytes()] {
+    for bytes in [
+        marked.clone().into_bytes(),
+        utf16(u16::to_le_bytes, &marked),
+        utf16(u16::to_be_bytes, text),
+        text.chars().map(|c| c as u8).collect(),
+        text.replace('\n', "").into_bytes(),
+    ] {
         assert_eq!(read(&bytes, None).unwrap(), read(b"[[x^2, 2x], [1, 0]]", None).unwrap());
     }
 }
 
 #[test]
 fn the_smallest_ring_is_inferred() {
-    for (text, ring) in [("[[4/2, 1e3]]", "Z"), ("[[0.1]]", "Q"), ("[[y, x - x]]", "Z[y]"), ("[[b, a/2]]", "Q[a,b]"), ("[[1/t]]", "Z[t,t^-1]"), ("[]", "Z")] {
+    for (text, ring) in [
+        ("[[4/2, 1e3]]", "Z"),
+        ("[[0.1]]", "Q"),
+        ("[[y, x - x]]", "Z[y]"),
+        ("[[b, a/2]]", "Q[a,b]"),
+        ("[[1/t]]", "Z[t,t^-1]"),
+        ("[]", "Z"),
+    ] {
         assert_eq!(read(text.as_bytes(), None).unwrap().ring().to_string(), ring);
     }
 }
@@ -128,7 +150,15 @@ fn each_refusal_names_its_cause() {
 #[test]
 fn each_limit_refuses_and_can_be_raised() {
     let nested = format!("[[{}1{}]]", "(".repeat(10_000), ")".repeat(10_000));
-    for (text, limit, low) in [(&nested[..], Limit::Nesting, 2000), ("[[x^500]]", Limit::Degree, 499), ("[[3^1000]]", Limit::Bits, 1000), ("[[1e400]]", Limit::Bits, 1000), ("[[(a+b+c+1)^12]]", Limit::Expansion, 1000), ("[1 2 3]", Limit::Dimension, 2), ("[[x^99999]]", Limit::Memory, 1)] {
+    for (text, limit, low) in [
+        (&nested[..], Limit::Nesting, 2000),
+        ("[[x^500]]", Limit::Degree, 499),
+        ("[[3^1000]]", Limit::Bits, 1000),
+        ("[[1e400]]", Limit::Bits, 1000),
+        ("[[(a+b+c+1)^12]]", Limit::Expansion, 1000),
+        ("[1 2 3]", Limit::Dimension, 2),
+        ("[[x^99999]]", Limit::Memory, 1),
+    ] {
         let under = |value: u64| {
             let limits = Limits::default().with(limit, value);
             AnyMatrix::from_inputs(vec![Input::read(text.as_bytes(), None, &limits)?], None, &limits)
@@ -139,7 +169,10 @@ fn each_limit_refuses_and_can_be_raised() {
 }
 
 fn npy(descriptor: &str, fortran: bool, shape: &str, data: &[u8]) -> Vec<u8> {
-    let header = format!("{{'descr': '{descriptor}', 'fortran_order': {}, 'shape': {shape}, }}\n", if fortran { "True" } else { "False" });
+    let header = format!(
+        "{{'descr': '{descriptor}', 'fortran_order': {}, 'shape': {shape}, }}\n",
+        if fortran { "True" } else { "False" }
+    );
     [b"\x93NUMPY\x01\x00", &(header.len() as u16).to_le_bytes()[..], header.as_bytes(), data].concat()
 }
 
@@ -156,8 +189,16 @@ fn numpy_arrays_of_every_kind() {
     }
     let ring: AnyRing = "Z/2^64[t]".parse().unwrap();
     let input = Input::read(&npy("<i2", false, "(2, 1, 1)", &[255, 255, 1, 0]), None, &Limits::default()).unwrap();
-    assert_eq!(AnyMatrix::from_inputs(vec![input], Some(&ring), &Limits::default()).unwrap()[0], AnyMatrix::parse("[[t - 1]]", Some(&ring)).unwrap());
-    for bytes in [npy("<f8", false, "(1, 1)", &f64::NAN.to_le_bytes()), npy("<c8", false, "(1, 1)", &[0; 8]), npy("<i8", false, "(9, 9)", &[0; 8]), npy("|u1", false, "(1,)", &[0])] {
+    assert_eq!(
+        AnyMatrix::from_inputs(vec![input], Some(&ring), &Limits::default()).unwrap()[0],
+        AnyMatrix::parse("[[t - 1]]", Some(&ring)).unwrap()
+    );
+    for bytes in [
+        npy("<f8", false, "(1, 1)", &f64::NAN.to_le_bytes()),
+        npy("<c8", false, "(1, 1)", &[0; 8]),
+        npy("<i8", false, "(9, 9)", &[0; 8]),
+        npy("|u1", false, "(1,)", &[0]),
+    ] {
         assert!(matches!(read(&bytes, None), Err(Error::Invalid(_))));
     }
 }
@@ -169,10 +210,17 @@ fn written(report: &Report, format: Format, digits: Option<usize>) -> Result<Vec
 
 #[test]
 fn digits_and_spreadsheet_cells() {
-    let adjugate = |text: &str| AnyMatrix::parse(text, None).unwrap().run(Operation::Adjugate, &[], &Options::new()).unwrap();
+    let adjugate =
+        |text: &str| AnyMatrix::parse(text, None).unwrap().run(Operation::Adjugate, &[], &Options::new()).unwrap();
     let text = |report: &Report, format, digits| String::from_utf8(written(report, format, digits).unwrap()).unwrap();
-    assert!(text(&adjugate("[[2/3, -9.9996], [-0.00001234, 123456]]"), Format::Csv, Some(4)).ends_with("1.235e5,10\n1.234e-5,0.6667\n"));
-    assert!(text(&adjugate("[[1/2, x - 1], [5, 10^20]]"), Format::Csv, None).ends_with("0+100000000000000000000,(-x + 1)\n-5,(1/2)\n"));
+    assert!(
+        text(&adjugate("[[2/3, -9.9996], [-0.00001234, 123456]]"), Format::Csv, Some(4))
+            .ends_with("1.235e5,10\n1.234e-5,0.6667\n")
+    );
+    assert!(
+        text(&adjugate("[[1/2, x - 1], [5, 10^20]]"), Format::Csv, None)
+            .ends_with("0+100000000000000000000,(-x + 1)\n-5,(1/2)\n")
+    );
     assert!(matches!(written(&adjugate("[[2^64]]"), Format::Npz, None), Err(Error::Invalid(_))));
 }
 

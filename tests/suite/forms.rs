@@ -10,18 +10,31 @@ use crate::inverses::gcd;
 use crate::oracle::*;
 
 fn subsets(count: usize, size: usize) -> Vec<Vec<usize>> {
-    (0..1u32 << count).filter(|set| set.count_ones() as usize == size).map(|set| (0..count).filter(|i| set >> i & 1 == 1).collect()).collect()
+    (0..1u32 << count)
+        .filter(|set| set.count_ones() as usize == size)
+        .map(|set| (0..count).filter(|i| set >> i & 1 == 1).collect())
+        .collect()
 }
 
 fn minors_gcd<E: Clone>(field: Dynamic<E>, a: &PolyMatrix<E>, size: usize) -> Vec<E> {
-    let pairs = subsets(a.rows(), size).into_iter().flat_map(|rows| subsets(a.columns(), size).into_iter().map(move |columns| (rows.clone(), columns)));
-    pairs.fold(Vec::new(), |common, (rows, columns)| gcd(&field, common, minor(&Naive(field), &entries(a), &rows, &columns)))
+    let pairs = subsets(a.rows(), size)
+        .into_iter()
+        .flat_map(|rows| subsets(a.columns(), size).into_iter().map(move |columns| (rows.clone(), columns)));
+    pairs.fold(Vec::new(), |common, (rows, columns)| {
+        gcd(&field, common, minor(&Naive(field), &entries(a), &rows, &columns))
+    })
 }
 
 /// The rightmost entry of highest shifted degree in each nonzero row, with its degree.
 fn pivots<E: Clone>(field: Dynamic<E>, a: &PolyMatrix<E>, shift: &[i64]) -> Vec<(usize, usize)> {
     let degree = |i, j| a.entry(i, j).unwrap().iter().rposition(|x| !field.is_zero(x));
-    (0..a.rows()).map_while(|i| (0..a.columns()).filter_map(|j| Some((j, degree(i, j)?))).max_by_key(|&(j, degree)| degree as i64 + shift[j])).collect()
+    (0..a.rows())
+        .map_while(|i| {
+            (0..a.columns())
+                .filter_map(|j| Some((j, degree(i, j)?)))
+                .max_by_key(|&(j, degree)| degree as i64 + shift[j])
+        })
+        .collect()
 }
 
 fn assert_popov<E: Clone + Debug>(field: Dynamic<E>, form: &PolyMatrix<E>, shift: &[i64], rank: usize) {
@@ -29,7 +42,9 @@ fn assert_popov<E: Clone + Debug>(field: Dynamic<E>, form: &PolyMatrix<E>, shift
     assert!(pivots.len() == rank && pivots.is_sorted_by(|a, b| a.0 < b.0), "{form:?}");
     for (i, &(j, degree)) in pivots.iter().enumerate() {
         assert!(field.equal(&form.entry(i, j).unwrap()[degree], &field.one()));
-        assert!((0..form.rows()).all(|k| k == i || form.entry(k, j).unwrap()[degree..].iter().all(|x| field.is_zero(x))));
+        assert!(
+            (0..form.rows()).all(|k| k == i || form.entry(k, j).unwrap()[degree..].iter().all(|x| field.is_zero(x)))
+        );
     }
 }
 
@@ -38,7 +53,8 @@ fn check<E: Clone + Debug + PartialEq>(field: Dynamic<E>, rng: &mut Rng, [m, inn
     let a = small(&field, rng, lengths[0], m, inner).mul(&field, &small(&field, rng, lengths[1], inner, n)).unwrap();
     let rank = (1..=m.min(n)).filter(|&size| !minors_gcd(field, &a, size).is_empty()).count();
     assert_eq!(a.rank(&field).unwrap(), rank);
-    let [row_shift, shift] = [m, n].map(|count| (0..count).map(|_| [0, 0, 1, -3, 7, 1 << 40][rng.usize(..6)]).collect::<Vec<i64>>());
+    let [row_shift, shift] =
+        [m, n].map(|count| (0..count).map(|_| [0, 0, 1, -3, 7, 1 << 40][rng.usize(..6)]).collect::<Vec<i64>>());
 
     let kernel = a.kernel(&field, Some(&row_shift)).unwrap();
     assert_eq!(kernel.mul(&field, &a).unwrap().length(), 0);
@@ -46,7 +62,8 @@ fn check<E: Clone + Debug + PartialEq>(field: Dynamic<E>, rng: &mut Rng, [m, inn
     assert_popov(field, &kernel, &row_shift, m - rank);
     assert!(kernel.is_reduced(&field, Some(&row_shift)).unwrap());
 
-    let [weak, popov, hermite] = [a.weak_popov(&field, Some(&shift)), a.popov(&field, Some(&shift)), a.hermite(&field)].map(Result::unwrap);
+    let [weak, popov, hermite] =
+        [a.weak_popov(&field, Some(&shift)), a.popov(&field, Some(&shift)), a.hermite(&field)].map(Result::unwrap);
     for NormalForm { form, transform, .. } in [&weak, &popov, &hermite] {
         assert_same(&naive, &schoolbook(&naive, &entries(transform), &entries(&a)), &entries(form), &a);
         assert_eq!(minors_gcd(field, transform, m).len(), 1);
@@ -55,7 +72,11 @@ fn check<E: Clone + Debug + PartialEq>(field: Dynamic<E>, rng: &mut Rng, [m, inn
     assert_eq!(pivots(field, &weak.form, &shift), pivots(field, &popov.form, &shift));
     assert_popov(field, &popov.form, &shift, rank);
     assert_popov(field, &hermite.form, &(0..n as i64).map(|j| -1000 * j).collect::<Vec<_>>(), rank);
-    assert!(weak.form.is_weak_popov(&field, Some(&shift)).unwrap() && popov.form.is_popov(&field, Some(&shift)).unwrap() && hermite.form.is_hermite(&field));
+    assert!(
+        weak.form.is_weak_popov(&field, Some(&shift)).unwrap()
+            && popov.form.is_popov(&field, Some(&shift)).unwrap()
+            && hermite.form.is_hermite(&field)
+    );
     assert_eq!((a.is_popov(&field, Some(&shift)).unwrap(), a.is_hermite(&field)), (a == popov.form, a == hermite.form));
 
     let (invariants, mut product) = (a.smith(&field).unwrap(), naive.one());

@@ -27,25 +27,40 @@ pub fn gcd<R: Units>(field: &R, mut a: Vec<R::Element>, mut b: Vec<R::Element>) 
 
 /// A matrix with two invariant factors that share `x + 1`, so that its inverse has something to cancel.
 fn with_repeated_factor<R: Ring>(ring: &R, rng: &mut Rng, n: usize) -> PolyMatrix<R::Element> {
-    let diagonal = PolyMatrix::from_fn(2, n, n, |k, i, j| ring.integer(if i == j && (k == 0 || i < 3) { [2, 2, 1, 1, 1][i] } else { 0 }));
+    let diagonal = PolyMatrix::from_fn(2, n, n, |k, i, j| {
+        ring.integer(if i == j && (k == 0 || i < 3) { [2, 2, 1, 1, 1][i] } else { 0 })
+    });
     small(ring, rng, 2, n, n).mul(ring, &diagonal).unwrap().mul(ring, &small(ring, rng, 1, n, n)).unwrap()
 }
 
-fn check_fraction<E: Clone + Debug>(ring: Dynamic<E>, a: &PolyMatrix<E>, b: &PolyMatrix<E>, fraction: Result<Fraction<PolyMatrix<E>, Vec<E>>>) -> Option<Vec<Vec<E>>> {
+fn check_fraction<E: Clone + Debug>(
+    ring: Dynamic<E>,
+    a: &PolyMatrix<E>,
+    b: &PolyMatrix<E>,
+    fraction: Result<Fraction<PolyMatrix<E>, Vec<E>>>,
+) -> Option<Vec<Vec<E>>> {
     let naive = Naive(ring);
     if naive.is_zero(&leibniz(&naive, &entries(a)).0) {
         assert!(matches!(fraction, Err(Error::Singular(_))));
         return None;
     }
     let Fraction { numerator, denominator, .. } = fraction.unwrap();
-    assert_same(&naive, &schoolbook(&naive, &entries(a), &entries(&numerator)), &entries(b).map(|x| naive.mul(x, &denominator)), a);
+    assert_same(
+        &naive,
+        &schoolbook(&naive, &entries(a), &entries(&numerator)),
+        &entries(b).map(|x| naive.mul(x, &denominator)),
+        a,
+    );
     Some([vec![denominator], entries(&numerator).into_entries()].concat())
 }
 
 fn check_over_field<E: Clone + Debug>(field: Dynamic<E>, rng: &mut Rng, n: usize, algorithm: Algorithm) {
-    let (a, columns, options) = (with_repeated_factor(&field, rng, n), rng.usize(..3), Options::new().algorithm(algorithm));
+    let (a, columns, options) =
+        (with_repeated_factor(&field, rng, n), rng.usize(..3), Options::new().algorithm(algorithm));
     let b = small(&field, rng, 2, n, columns);
-    for (right, fraction) in [(&PolyMatrix::identity(&field, n), a.inverse_with(&field, &options)), (&b, a.solve_with(&field, &b, &options))] {
+    for (right, fraction) in
+        [(&PolyMatrix::identity(&field, n), a.inverse_with(&field, &options)), (&b, a.solve_with(&field, &b, &options))]
+    {
         if let Some(all) = check_fraction(field, &a, right, fraction.map(|computed| computed.value)) {
             assert!(field.equal(all[0].last().unwrap(), &field.one()));
             assert_eq!(all.into_iter().reduce(|x, y| gcd(&field, x, y)).unwrap().len(), 1);
@@ -116,7 +131,8 @@ fn a_long_common_factor_goes_through_the_half_gcd() {
 
 #[test]
 fn a_factor_that_exists_only_modulo_the_first_primes_is_not_cancelled() {
-    let a = PolyMatrix::parse(&Integers, "[[x (x + 2), 0], [0, (x + 2) (x + 998244353 * 897581057 * 880803841)]]").unwrap();
+    let a =
+        PolyMatrix::parse(&Integers, "[[x (x + 2), 0], [0, (x + 2) (x + 998244353 * 897581057 * 880803841)]]").unwrap();
     assert_eq!(a.inverse(&Integers).unwrap().denominator.len(), 4);
 }
 
@@ -140,12 +156,21 @@ fn units_and_zero_divisors_of_every_ring() {
         ("Z[x]/(x^3)", "[[1 - x]]", "x^2 + x + 1", "1"),
         ("Z[x]/(x^3)", "[[2 - x]]", "1", "-x + 2"),
         ("Q[a]/(a^2-1)[x]", "[[(a + 1)x + a - 1]]", "1", "a*x + x + a - 1"),
-        ("Q[e]/(e^2-2e+1)[x]", "[[1 + (e - 1)x]]", "-e*x + x + 1", "1"),
+        ("Q[e]/(e^2-2*e+1)[x]", "[[1 + (e - 1)x]]", "-e*x + x + 1", "1"),
         ("Z/1", "[[0]]", "0", "0"),
     ] {
         assert_eq!(inverse_of(ring, text).unwrap(), [numerator, denominator], "{ring}");
     }
-    for (ring, text, shown) in [("Z/26", "[[2, 1], [4, 9]]", "14"), ("Z/6[D]", "[[2 + 4D]]", "4*D + 2"), ("Q[a]/(a^2-1)", "[[a + 1]]", "a + 1"), ("Z[x]/(x^3)", "[[x]]", "x"), ("Z[a,b]", "[[a, b], [a, b]]", "0")] {
-        assert!(matches!(inverse_of(ring, text), Err(Error::Singular(message)) if message.contains(&format!("is {shown}")) && message.contains("adjugate")), "{ring}");
+    for (ring, text, shown) in [
+        ("Z/26", "[[2, 1], [4, 9]]", "14"),
+        ("Z/6[D]", "[[2 + 4D]]", "4*D + 2"),
+        ("Q[a]/(a^2-1)", "[[a + 1]]", "a + 1"),
+        ("Z[x]/(x^3)", "[[x]]", "x"),
+        ("Z[a,b]", "[[a, b], [a, b]]", "0"),
+    ] {
+        assert!(
+            matches!(inverse_of(ring, text), Err(Error::Singular(message)) if message.contains(&format!("is {shown}")) && message.contains("adjugate")),
+            "{ring}"
+        );
     }
 }

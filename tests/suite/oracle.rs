@@ -72,7 +72,10 @@ impl<R: Equality> Equality for Naive<R> {
 pub fn minor<R: Ring>(ring: &R, a: &Matrix<R::Element>, rows: &[usize], columns: &[usize]) -> R::Element {
     let Some((&i, rows)) = rows.split_first() else { return ring.one() };
     (0..columns.len()).rev().fold(ring.zero(), |sum, k| {
-        ring.sub(&ring.mul(&a[(i, columns[k])], &minor(ring, a, rows, &[&columns[..k], &columns[k + 1..]].concat())), &sum)
+        ring.sub(
+            &ring.mul(&a[(i, columns[k])], &minor(ring, a, rows, &[&columns[..k], &columns[k + 1..]].concat())),
+            &sum,
+        )
     })
 }
 
@@ -87,7 +90,9 @@ pub fn leibniz<R: Ring>(ring: &R, a: &Matrix<R::Element>) -> (R::Element, Matrix
 }
 
 pub fn schoolbook<R: Ring>(ring: &R, a: &Matrix<R::Element>, b: &Matrix<R::Element>) -> Matrix<R::Element> {
-    Matrix::from_fn(a.rows(), b.columns(), |i, j| (0..a.columns()).fold(ring.zero(), |sum, k| ring.add(&sum, &ring.mul(&a[(i, k)], &b[(k, j)]))))
+    Matrix::from_fn(a.rows(), b.columns(), |i, j| {
+        (0..a.columns()).fold(ring.zero(), |sum, k| ring.add(&sum, &ring.mul(&a[(i, k)], &b[(k, j)])))
+    })
 }
 
 pub fn entries<E: Clone>(a: &PolyMatrix<E>) -> Matrix<Vec<E>> {
@@ -95,8 +100,14 @@ pub fn entries<E: Clone>(a: &PolyMatrix<E>) -> Matrix<Vec<E>> {
 }
 
 #[track_caller]
-pub fn assert_same<R: Equality<Element: Debug>>(ring: &R, got: &Matrix<R::Element>, expected: &Matrix<R::Element>, what: impl Debug) {
-    let same = (got.rows(), got.columns()) == (expected.rows(), expected.columns()) && got.entries().iter().zip(expected.entries()).all(|(x, y)| ring.equal(x, y));
+pub fn assert_same<R: Equality<Element: Debug>>(
+    ring: &R,
+    got: &Matrix<R::Element>,
+    expected: &Matrix<R::Element>,
+    what: impl Debug,
+) {
+    let same = (got.rows(), got.columns()) == (expected.rows(), expected.columns())
+        && got.entries().iter().zip(expected.entries()).all(|(x, y)| ring.equal(x, y));
     assert!(same, "{what:?}: got {got:?}, expected {expected:?}");
 }
 
@@ -111,7 +122,9 @@ pub fn small<R: Ring>(ring: &R, rng: &mut Rng, length: usize, rows: usize, colum
 /// The shapes that break shortcuts, from a source of entries.
 pub fn structured<R: Ring>(ring: &R, n: usize, mut draw: impl FnMut() -> R::Element) -> Vec<Matrix<R::Element>> {
     let scalar = draw();
-    let mut with = |rows: usize, columns: usize, filled: &dyn Fn(usize, usize) -> bool| Matrix::from_fn(rows, columns, |i, j| if filled(i, j) { draw() } else { ring.zero() });
+    let mut with = |rows: usize, columns: usize, filled: &dyn Fn(usize, usize) -> bool| {
+        Matrix::from_fn(rows, columns, |i, j| if filled(i, j) { draw() } else { ring.zero() })
+    };
     let mut all = vec![
         with(n, n, &|_, _| true),
         with(n, n, &|_, _| false),
@@ -121,6 +134,11 @@ pub fn structured<R: Ring>(ring: &R, n: usize, mut draw: impl FnMut() -> R::Elem
         Matrix::from_fn(n, n, |i, j| if i == j { scalar.clone() } else { ring.zero() }),
     ];
     all.push(all[0].map(|x| ring.mul(x, &scalar)));
-    all.extend([1, 2].iter().filter_map(|&corank| n.checked_sub(corank)).map(|rank| schoolbook(ring, &with(n, rank, &|_, _| true), &with(rank, n, &|_, _| true))));
+    all.extend(
+        [1, 2]
+            .iter()
+            .filter_map(|&corank| n.checked_sub(corank))
+            .map(|rank| schoolbook(ring, &with(n, rank, &|_, _| true), &with(rank, n, &|_, _| true))),
+    );
     all
 }

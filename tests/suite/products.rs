@@ -9,10 +9,20 @@ use proptest::prelude::*;
 
 use crate::oracle::*;
 
-fn check<E: Clone + Debug>(ring: Dynamic<E>, a: &PolyMatrix<E>, b: &PolyMatrix<E>, methods: &[ProductMethod], rng: &mut Rng) {
+fn check<E: Clone + Debug>(
+    ring: Dynamic<E>,
+    a: &PolyMatrix<E>,
+    b: &PolyMatrix<E>,
+    methods: &[ProductMethod],
+    rng: &mut Rng,
+) {
     let (naive, expected) = (Naive(ring), schoolbook(&Naive(ring), &entries(a), &entries(b)));
     for &method in methods {
-        let options = if rng.bool() { Options::new().product(method).block_length(rng.usize(1..40)) } else { Options::new().product(method) };
+        let options = if rng.bool() {
+            Options::new().product(method).block_length(rng.usize(1..40))
+        } else {
+            Options::new().product(method)
+        };
         assert_same(&naive, &entries(&a.mul_with(&ring, b, &options).unwrap()), &expected, method);
         assert!(method == ProductMethod::Auto || a.plan_mul(&ring, b, &options).unwrap().method() == method);
     }
@@ -28,7 +38,13 @@ fn operands<R: Ring>(ring: &R, rng: &mut Rng, longest: usize) -> [PolyMatrix<R::
     [random(ring, rng, left, rows, inner), random(ring, rng, right, inner, columns)]
 }
 
-const ANY_RING: [ProductMethod; 5] = [ProductMethod::Auto, ProductMethod::Schoolbook, ProductMethod::Karatsuba, ProductMethod::CantorKaltofen, ProductMethod::Split];
+const ANY_RING: [ProductMethod; 5] = [
+    ProductMethod::Auto,
+    ProductMethod::Schoolbook,
+    ProductMethod::Karatsuba,
+    ProductMethod::CantorKaltofen,
+    ProductMethod::Split,
+];
 
 proptest! {
     #![proptest_config(seeded(120))]
@@ -84,12 +100,17 @@ fn the_floating_transform_is_exact_on_the_largest_operands() {
             let largest = (BigInt::from(1) << bits) - 1;
             let signed = |k: usize, x: BigInt| if alternate && k % 2 == 1 { -x } else { x };
             let a = PolyMatrix::from_fn(length, 1, inner, |k, _, _| signed(k, BigInt::clone(&largest)));
-            let expected = PolyMatrix::from_fn(2 * length - 1, 1, 1, |k, _, _| signed(k, &largest * &largest * inner * (k + 1).min(2 * length - 1 - k)));
+            let expected = PolyMatrix::from_fn(2 * length - 1, 1, 1, |k, _, _| {
+                signed(k, &largest * &largest * inner * (k + 1).min(2 * length - 1 - k))
+            });
             assert!(a.mul_with(&Integers, &a.transpose(), &fft).unwrap() == expected, "{bits} bits");
         }
         for ring in [2, 65521, P30, u64::MAX - 58, 0].map(modulo) {
             let a = PolyMatrix::from_fn(length, 1, inner, |_, _, _| (ring.modulus() / 2) as u64);
-            assert!(a.mul_with(&ring, &a.transpose(), &fft).unwrap() == a.mul_with(&ring, &a.transpose(), &Options::new().product(ProductMethod::Ntt)).unwrap());
+            assert!(
+                a.mul_with(&ring, &a.transpose(), &fft).unwrap()
+                    == a.mul_with(&ring, &a.transpose(), &Options::new().product(ProductMethod::Ntt)).unwrap()
+            );
         }
     }
 }
@@ -97,10 +118,16 @@ fn the_floating_transform_is_exact_on_the_largest_operands() {
 #[test]
 fn large_products_agree_across_methods() {
     // These reach threads, several groups of blocks, and a level of Strassen's product.
-    for (m, [rows, inner, columns], [left, right]) in [(P30, [20, 33, 17], [5, 900]), (P60, [17, 20, 33], [700, 3]), (P30, [1, 1, 1], [40, 90_000]), (P60, [512; 3], [1, 2])] {
+    for (m, [rows, inner, columns], [left, right]) in [
+        (P30, [20, 33, 17], [5, 900]),
+        (P60, [17, 20, 33], [700, 3]),
+        (P30, [1, 1, 1], [40, 90_000]),
+        (P60, [512; 3], [1, 2]),
+    ] {
         let (ring, mut rng) = (modulo(m), Rng::with_seed(m));
         let (a, b) = (random(&ring, &mut rng, left, rows, inner), random(&ring, &mut rng, right, inner, columns));
-        let [expected, others @ ..] = [ProductMethod::Schoolbook, ProductMethod::Split, ProductMethod::Ntt].map(|method| a.mul_with(&ring, &b, &Options::new().product(method)).unwrap());
+        let [expected, others @ ..] = [ProductMethod::Schoolbook, ProductMethod::Split, ProductMethod::Ntt]
+            .map(|method| a.mul_with(&ring, &b, &Options::new().product(method)).unwrap());
         assert!(others.iter().all(|product| *product == expected));
         let middle = a.mul_middle(&ring, &b, 1..(left + right) / 2).unwrap();
         assert!(expected.coefficients()[rows * columns..].starts_with(middle.coefficients()));
@@ -110,7 +137,10 @@ fn large_products_agree_across_methods() {
 #[test]
 fn a_mismatch_shows_both_shapes() {
     let a = PolyMatrix::from_fn(1, 2, 3, |_, _, _| 1);
-    assert_eq!(a.mul(&modulo(5), &a).unwrap_err().to_string(), "the shapes do not match: cannot multiply a 2 × 3 and a 2 × 3 matrix");
+    assert_eq!(
+        a.mul(&modulo(5), &a).unwrap_err().to_string(),
+        "the shapes do not match: cannot multiply a 2 × 3 and a 2 × 3 matrix"
+    );
 }
 
 #[test]

@@ -19,7 +19,12 @@ fn every_ring_is_one() {
     check(&Polynomials::new(modulo(12), "x").unwrap(), "6x, 2x^2 + 5, (x + 1)^40");
     check(&Multivariate::laurent(Integers, ["a", "b"]).unwrap(), "a - b, a^-1 + b + 1, a b^-2");
     check(&Quotient::new(modulo(9), "a", (0..40).map(|k| k % 9).collect()).unwrap(), "a^39 + 3, (a + 1)^38, a^1000000");
-    let nested = Multivariate::new(Quotient::new(Polynomials::new(Integers, "t").unwrap(), "r", vec![vec![0.into(), (-1).into()], vec![]]).unwrap(), ["u"]).unwrap();
+    let nested = Multivariate::new(
+        Quotient::new(Polynomials::new(Integers, "t").unwrap(), "r", vec![vec![0.into(), (-1).into()], vec![]])
+            .unwrap(),
+        ["u"],
+    )
+    .unwrap();
     check(&nested, "r u + t, r^3 - u^2");
     assert_eq!(Matrix::parse(&nested, "[[r^2]]").unwrap(), Matrix::parse(&nested, "[[t]]").unwrap());
 }
@@ -69,7 +74,9 @@ impl Equality for Broken {
 fn the_suite_names_what_is_broken() {
     check_axioms(&Broken(""), &[2, 3]).unwrap();
     for fault in ["a·", "dot"] {
-        assert!(matches!(check_axioms(&Broken(fault), &[2, 3]), Err(Error::Refuted(message)) if message.contains(fault) || message.contains("·c")));
+        assert!(
+            matches!(check_axioms(&Broken(fault), &[2, 3]), Err(Error::Refuted(message)) if message.contains(fault) || message.contains("·c"))
+        );
     }
 }
 
@@ -88,7 +95,26 @@ fn ring_names() {
         assert_eq!(name.parse::<AnyRing>().unwrap().to_string(), shown);
         assert_eq!(shown.parse::<AnyRing>().unwrap(), name.parse().unwrap());
     }
-    for name in ["", "R", "GF(6)", "GF(4)", "Z/0", "Z/-3", "Z[", "Z[]", "Z[x,x]", "Z[2x]", "Z[t^-1]", "Z[a]/(2a^2)", "Z[a]/(1)", "Z[a]/(0)", "Z[a]/(b)", "Z[a,b]/(a*b)", "Z[a]/(a+1/a)", "Z[a]/(a^2+1/2)"] {
+    for name in [
+        "",
+        "R",
+        "GF(6)",
+        "GF(4)",
+        "Z/0",
+        "Z/-3",
+        "Z[",
+        "Z[]",
+        "Z[x,x]",
+        "Z[2x]",
+        "Z[t^-1]",
+        "Z[a]/(2a^2)",
+        "Z[a]/(1)",
+        "Z[a]/(0)",
+        "Z[a]/(b)",
+        "Z[a,b]/(a*b)",
+        "Z[a]/(a+1/a)",
+        "Z[a]/(a^2+1/2)",
+    ] {
         assert!(matches!(name.parse::<AnyRing>(), Err(Error::Invalid(_))), "{name}");
     }
 }

@@ -2,7 +2,18 @@
 
 use polyadj::*;
 
-const RINGS: [&str; 10] = ["GF(2)[x]", "GF(65521)[x]", "GF(998244353)[x]", "GF(2^89-1)[x]", "Q[x]", "Z[x]", "Z/36[x]", "Z/2^64[x]", "Z/12[x,x^-1]", "GF(3)[x]/(x^2+1)"];
+const RINGS: [&str; 10] = [
+    "GF(2)[x]",
+    "GF(65521)[x]",
+    "GF(998244353)[x]",
+    "GF(2^89-1)[x]",
+    "Q[x]",
+    "Z[x]",
+    "Z/36[x]",
+    "Z/2^64[x]",
+    "Z/12[x,x^-1]",
+    "GF(3)[x]/(x^2+1)",
+];
 const REGULAR: &str = "[[x^2 + 1, 2x - 3, 0], [5, x, -x^2], [x + 1, 7, 1]]";
 const SINGULAR: &str = "[[x, 1, x + 1], [x^2, 5, x^2 + 5], [1, x, x + 1]]";
 
@@ -18,19 +29,49 @@ fn right_results_pass_and_changed_ones_fail() {
     use Operation::*;
     for (name, text) in RINGS.into_iter().flat_map(|name| [(name, REGULAR), (name, SINGULAR)]) {
         let (a, options) = (AnyMatrix::parse(text, Some(&name.parse().unwrap())).unwrap(), Options::new());
-        for operation in [Det, Adjugate, Inverse, SeriesInverse(5), Charpoly, Mul, Solve, Transfer, Rank, Kernel, Popov, Hermite, Smith] {
+        for operation in [
+            Det,
+            Adjugate,
+            Inverse,
+            SeriesInverse(5),
+            Charpoly,
+            Mul,
+            Solve,
+            Transfer,
+            Rank,
+            Kernel,
+            Popov,
+            Hermite,
+            Smith,
+        ] {
             let others = vec![a.clone(); usize::from(matches!(operation, Mul | Solve | Transfer))];
             let report = match a.run(operation, &others, &options) {
-                Err(Error::Singular(_) | Error::Unsupported(_)) if !matches!(operation, Det | Adjugate | Charpoly | Mul | Transfer) => continue,
+                Err(Error::Singular(_) | Error::Unsupported(_))
+                    if !matches!(operation, Det | Adjugate | Charpoly | Mul | Transfer) =>
+                {
+                    continue;
+                }
                 report => report.unwrap(),
             };
-            a.verify(operation, &others, &report, &options).unwrap_or_else(|error| panic!("{operation:?} over {name}: {error}"));
+            a.verify(operation, &others, &report, &options)
+                .unwrap_or_else(|error| panic!("{operation:?} over {name}: {error}"));
             // The changes vanish at every point of GF(2), or modulo all but one prime of the modulus.
-            let change = if name.starts_with("Z/2^") { "2^63 (x^2 + x)" } else if name.starts_with("Z/") { "6 (x^2 + x)" } else { "x^2 + x" };
-            for index in (0..report.parts.len()).filter(|_| text == REGULAR && operation != Kernel || !matches!(operation, Smith | Kernel)) {
+            let change = if name.starts_with("Z/2^") {
+                "2^63 (x^2 + x)"
+            } else if name.starts_with("Z/") {
+                "6 (x^2 + x)"
+            } else {
+                "x^2 + x"
+            };
+            for index in (0..report.parts.len())
+                .filter(|_| text == REGULAR && operation != Kernel || !matches!(operation, Smith | Kernel))
+            {
                 let mut wrong = report.clone();
                 wrong.parts[index].1 = changed(&report.parts[index].1, change);
-                assert!(matches!(a.verify(operation, &others, &wrong, &options), Err(Error::Refuted(_))), "{operation:?} over {name}, part {index}");
+                assert!(
+                    matches!(a.verify(operation, &others, &wrong, &options), Err(Error::Refuted(_))),
+                    "{operation:?} over {name}, part {index}"
+                );
             }
         }
     }
@@ -44,6 +85,7 @@ fn a_multiple_of_a_singular_matrixs_adjugate_is_caught() {
     let x = PolyMatrix::from_fn(2, 3, 3, |k, i, j| u64::from(k == 1 && i == j));
     for wrong in [adjugate.mul(&ring, &x).unwrap(), adjugate.sub(&ring, &adjugate).unwrap()] {
         assert_eq!(a.mul(&ring, &wrong).unwrap().length(), 0);
-        assert!((0..20).all(|seed| a.verify_adjugate(&ring, &[], &wrong, seed).is_err() && a.verify_adjugate(&ring, &[], &adjugate, seed).is_ok()));
+        assert!((0..20).all(|seed| a.verify_adjugate(&ring, &[], &wrong, seed).is_err()
+            && a.verify_adjugate(&ring, &[], &adjugate, seed).is_ok()));
     }
 }

@@ -1,0 +1,158 @@
+"""Times polyadj beside FLINT, PARI and SymPy on the same random matrices, one thread each.
+
+It prints a Markdown table, and draws it to the file that it is given. Conversions are not timed.
+"""
+
+import ctypes
+import multiprocessing
+import sys
+import time
+from collections.abc import Callable
+from importlib.metadata import version
+from multiprocessing.connection import Connection
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import flint
+import matplotlib.pyplot as plt
+import numpy as np
+import sympy
+from cypari import pari
+from sympy.polys.matrices import DomainMatrix
+
+import polyadj
+
+#: A system that needs longer than this many seconds, its conversions included, is stopped.
+PATIENCE = 6
+Work = Callable[[], object]
+
+
+class Case(NamedTuple):
+    operation: str
+    #: 0 stands for the integers, with coefficients of 32 bits.
+    modulus: int
+    n: int
+    degree: int
+
+    @property
+    def ring(self) -> str:
+        name = {0: "Z", 2**60 - 93: "GF(2^60-93)"}.get(self.modulus, f"GF({self.modulus})")
+        return name + ("[x]" if self.degree else "")
+
+
+P30 = 998244353
+CASES = [
+    Case("inverse", P30, 4, 1024),
+    Case("inverse", P30, 16, 64),
+    Case("inverse", P30, 64, 4),
+    Case("inverse", 2**60 - 93, 16, 64),
+    Case("inverse", 2, 32, 4),
+    Case("inverse", 0, 16, 8),
+    Case("det", P30, 64, 16),
+    Case("mul", P30, 32, 511),
+    Case("inverse", P30, 3, 2),
+    Case("mul", P30, 1, 30000),
+    Case("det", 0, 200, 0),
+]
+
+
+def in_polyadj(case: Case, layers: Any) -> Work:
+    operands = [polyadj.PolyMatrix(layers, ring=case.ring)] * (2 if case.operation == "mul" else 1)
+    return lambda: getattr(polyadj, case.operation)(*operands)
+
+
+def in_flint(case: Case, layers: Any) -> Work:
+    """`python-flint` wraps no polynomial matrices, so this calls the C library inside its wheel."""
+    if not case.degree:
+        work: Work = flint.fmpz_mat(layers[0].tolist()).det
+        return work
+    site = Path(flint.__file__).parents[1]
+    library = ctypes.CDLL(str(next(path for path in site.glob("*flint*/**/libflint*") if path.is_file())))
+    prefix, word = "nmod_poly" if case.modulus else "fmpz_poly", ctypes.c_ulong
+
+    def call(name: str, *arguments: object) -> ctypes.c_void_p:
+        function = getattr(library, f"{prefix}_{name}")
+        function.restype = ctypes.c_void_p
+        return ctypes.c_void_p(function(*arguments))
+
+    # Each structure is a few words, and the integer constructors ignore the modulus.
+    a, result, scalar = ((ctypes.c_ulong * 16)() for _ in range(3))
+    for matrix in (a, result):
+        call("mat_init", matrix, word(case.n), word(case.n), word(case.modulus))
+    call("init", scalar, word(case.modulus))
+    for (k, i, j), coefficient in np.ndenumerate(layers):
+        call("set_coeff_ui", call("mat_entry", a, word(i), word(j)), word(k), word(int(coefficient)))
+    name, *arguments = {"inverse": ("mat_inv", result, scalar, a), "det": ("mat_det", scalar, a), "mul": ("mat_mul", result, a, a)}[case.operation]
+    return lambda: call(str(name), *arguments)
+
+
+def in_pari(case: Case, layers: Any) -> Work:
+    pari.allocatemem(1 << 31, silent=True)
+    entries = layers.reshape(len(layers), -1).T.tolist()
+    a = pari.matrix(case.n, case.n, [pari.Polrev(entry) if case.degree else entry[0] for entry in entries])
+    a = a * pari.Mod(1, case.modulus) if case.modulus else a
+    return {"inverse": lambda: a**-1, "det": a.matdet, "mul": lambda: a * a}[case.operation]  # type: ignore[no-any-return]
+
+
+def in_sympy(case: Case, layers: Any) -> Work:
+    ground = sympy.GF(case.modulus) if case.modulus else sympy.ZZ
+    domain = ground[sympy.Symbol("x")] if case.degree else ground
+    entry = (lambda c: domain.ring.from_list(c[::-1])) if case.degree else (lambda c: ground(c[0]))
+    a = DomainMatrix([[entry(c) for c in row] for row in layers.transpose(1, 2, 0).tolist()], (case.n, case.n), domain)
+    return {"inverse": a.inv_den, "det": a.det, "mul": lambda: a * a}[case.operation]  # type: ignore[no-any-return]
+
+
+SYSTEMS = {"polyadj": in_polyadj, "FLINT wheel": in_flint, "PARI": in_pari, "SymPy": in_sympy}
+
+
+def measure(system: str, case: Case, answer: Connection) -> None:
+    """Sends the best time of the runs that fit in a third of a second."""
+    layers = np.random.default_rng(1).integers(0, case.modulus or 2**32, (case.degree + 1, case.n, case.n))
+    work = SYSTEMS[system](case, layers)
+    times: list[float] = []
+    while sum(times) < 1 / 3:
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    answer.send(min(times))
+
+
+def seconds(system: str, case: Case) -> float | None:
+    context = multiprocessing.get_context("fork")
+    receiver, sender = context.Pipe(duplex=False)
+    child = context.Process(target=measure, args=(system, case, sender))
+    child.start()
+    child.join(PATIENCE)
+    if child.exitcode:
+        sys.exit(f"{system} failed on {case}")
+    child.kill()
+    return float(receiver.recv()) if receiver.poll() else None
+
+
+def draw(table: list[list[float | None]], path: str) -> None:
+    figure, axes = plt.subplots(figsize=(8.5, 4.6), layout="constrained")
+    for column, (name, marker, colour) in enumerate(zip(SYSTEMS, "osD^", ["#0072b2", "#d55e00", "#009e73", "#cc79a7"], strict=True)):
+        points = [(1e3 * value, row) for row, times in enumerate(table) if (value := times[column])]
+        axes.scatter(*zip(*points, strict=True), marker=marker, color=colour, label=name, zorder=2)
+    axes.set_yticks(range(len(CASES)), [f"{c.operation}, {c.ring}, n = {c.n}, degree {c.degree}" for c in CASES])
+    axes.set(xscale="log", xlabel=f"milliseconds on one thread (no mark: stopped after {PATIENCE} s)")
+    axes.invert_yaxis()
+    axes.grid(alpha=0.3)
+    figure.legend(loc="outside upper right", ncols=len(SYSTEMS), frameon=False)
+    with plt.rc_context({"svg.fonttype": "none", "svg.hashsalt": "polyadj"}):
+        figure.savefig(path, metadata={"Date": None})
+
+
+def main() -> None:
+    print(", ".join(f"{name} {version(name)}" for name in ("python-flint", "cypari", "sympy")), "PARI", pari.version())
+    print("| Operation | Ring | n | Degree |", " | ".join(SYSTEMS), "|\n|---|---|" + "--:|" * (2 + len(SYSTEMS)))
+    table = []
+    for case in CASES:
+        table.append([seconds(system, case) for system in SYSTEMS])
+        cells = ("stopped" if value is None else f"{float(f'{1e3 * value:.3g}'):g}" for value in table[-1])
+        print(f"| {case.operation} | `{case.ring}` | {case.n} | {case.degree} |", " | ".join(cells), "|", flush=True)
+    draw(table, sys.argv[1])
+
+
+if __name__ == "__main__":
+    main()

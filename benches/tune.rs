@@ -1,0 +1,115 @@
+//! Measures the unit costs behind every automatic choice, and prints them as the source of `src/tuning.rs`.
+//!
+//! Each workload is one that a single unit dominates, and its time is divided by the count of that unit.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use polyadj::num_bigint::BigInt;
+use polyadj::{
+    Algorithm, Integers, IntegersMod, Matrix, Multivariate, Options, PolyMatrix, ProductMethod, Result, Ring,
+};
+
+#[cfg(feature = "cli")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// The best of the runs that fit in a fifth of a second.
+fn nanoseconds<T>(mut work: impl FnMut() -> T) -> f64 {
+    let (start, mut best) = (Instant::now(), f64::MAX);
+    while start.elapsed().as_millis() < 200 {
+        let run = Instant::now();
+        black_box(work());
+        best = best.min(run.elapsed().as_nanos() as f64);
+    }
+    best
+}
+
+fn random(ring: &IntegersMod, length: usize, rows: usize, columns: usize) -> PolyMatrix<u64> {
+    let mut rng = fastrand::Rng::with_seed(1);
+    PolyMatrix::from_fn(length, rows, columns, |_, _, _| ring.reduce(rng.u64(..)))
+}
+
+fn product(ring: &IntegersMod, method: ProductMethod, length: usize, [rows, inner, columns]: [usize; 3]) -> f64 {
+    let (a, b, options) =
+        (random(ring, length, rows, inner), random(ring, length, inner, columns), Options::new().product(method));
+    nanoseconds(|| a.mul_with(ring, &b, &options))
+}
+
+/// The prime has roots of unity.
+fn kernel_costs(ring: &IntegersMod) -> String {
+    let multiply_add = product(ring, ProductMethod::Schoolbook, 1, [192; 3]) / 192f64.powi(3);
+    // A polynomial times a row is two transforms of each entry, and one pass over its words.
+    let transform =
+        |length: usize| product(ring, ProductMethod::Ntt, length, [1, 1, 1024]) / (2 * length * 1024) as f64;
+    let butterfly = (transform(256) - transform(16)) / 4.0;
+    // A word's cost is what remains of a product of small matrices, which passes over each six times.
+    let whole = product(ring, ProductMethod::Ntt, 256, [16; 3]) / (512 * 256) as f64;
+    let word = (whole - 12.5 * butterfly - 19.2 * multiply_add) / 6.0;
+    format!("KernelCosts {{ multiply_add: {multiply_add:.3}, butterfly: {butterfly:.3}, word: {word:.3} }}")
+}
+
+fn main() -> Result<()> {
+    rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().expect("no pool exists yet");
+    let (narrow, wide, tiny) =
+        (IntegersMod::new(998_244_353)?, IntegersMod::new(0xffff_ffff_0000_0001)?, IntegersMod::new(3)?);
+    let residues = random(&narrow, 1000, 1, 1).into_coefficients();
+    let scalar = nanoseconds(|| residues.iter().fold(0, |sum, x| narrow.add(&sum, &narrow.mul(x, x)))) / 1000.0;
+    let fft_butterfly = product(&tiny, ProductMethod::Fft, 2048, [1, 8, 1]) / (17.0 * 2048.0 * 23.0);
+    let fft_multiply_add = (product(&tiny, ProductMethod::Fft, 256, [32; 3])
+        - 3072.0 * 256.0 * (20.0 * fft_butterfly + 1.3 * scalar))
+        / (32768.0 * 272.0);
+    let big_dot = |words: u32| {
+        let numbers = vec![BigInt::from(u64::MAX / 3).pow(words); 100];
+        nanoseconds(|| Integers.dot(&numbers, &numbers)) / 100.0
+    };
+    let by_kernels = |n: usize, length: usize| {
+        let (a, options) = (random(&narrow, length, n, n), Options::new().algorithm(Algorithm::Kernel));
+        nanoseconds(|| a.adjugate_with(&narrow, &options)) / (n * n * (length - 1)) as f64
+    };
+    let kernel_step = by_kernels(16, 9) / 4.0;
+    let sparse = Multivariate::new(narrow, ["a", "b", "c"])?;
+    let power = Matrix::parse(&sparse, "[[(a + b + c + 1)^6]]")?.into_entries().remove(0);
+
+    println!(
+        "//! The unit costs, in nanoseconds, from which the plans estimate each method's time. Only their ratios matter."
+    );
+    println!("//!\n//! `cargo bench --bench tune` measures them on one thread, and prints this file.\n");
+    println!("/// The costs of one lane of the vector kernels.\npub(crate) struct KernelCosts {{");
+    println!(
+        "    pub multiply_add: f64,\n    pub butterfly: f64,\n    /// One pass over a word, to convert or to rearrange it.\n    pub word: f64,\n}}\n"
+    );
+    println!("/// For odd moduli below 2^31.\npub(crate) const NARROW: KernelCosts = {};", kernel_costs(&narrow));
+    println!("/// For the other moduli up to 2^64.\npub(crate) const WIDE: KernelCosts = {};", kernel_costs(&wide));
+    for (name, meaning, value) in [
+        ("SCALAR", "One modular product outside the vector kernels.", scalar),
+        ("CALL", "Entering a kernel.", product(&narrow, ProductMethod::Schoolbook, 1, [8, 8, 16]) / 3.0),
+        (
+            "SETUP",
+            "Finding the roots of unity of one prime, and allocating its tables.",
+            product(&narrow, ProductMethod::Ntt, 2, [2; 3]),
+        ),
+        ("FFT_BUTTERFLY", "One level of a floating transform, for one point.", fft_butterfly),
+        ("FFT_MULTIPLY_ADD", "One complex product.", fft_multiply_add),
+        ("BIG_CALL", "One product of short big integers, with its allocation.", big_dot(2)),
+        ("BIG_WORD", "One product of two of their words.", big_dot(24) / 576.0),
+        (
+            "KERNEL_STEP",
+            "A quarter of the kernel bases of a diagonalisation, for one coefficient of the matrix.",
+            kernel_step,
+        ),
+        (
+            "KERNEL_COEFFICIENT",
+            "Its products, for one coefficient of the adjugate.",
+            (by_kernels(256, 3) - 4.0 * kernel_step) / 256.0,
+        ),
+        (
+            "SPARSE_TERM",
+            "One product of two terms of sparse polynomials.",
+            nanoseconds(|| sparse.mul(&power, &power)) / (84.0 * 84.0),
+        ),
+    ] {
+        println!("/// {meaning}\npub(crate) const {name}: f64 = {value:.2};");
+    }
+    Ok(())
+}

@@ -1,0 +1,47 @@
+"""Exact determinants, adjugates and inverses of polynomial matrices, and of matrices over any commutative ring.
+
+Each function takes a SymPy `Matrix` or `DomainMatrix`, a NumPy coefficient array, nested lists, text or a
+`PolyMatrix`, and answers in the type of its first argument. They share these keywords:
+
+- `ring`: a name such as `"GF(7)[x]"`. By default, the smallest ring that holds the entries.
+- `algorithm`: a name such as `"kaltofen-division-free"`. By default, the fastest.
+- `seed`: of all random choices. It never changes a result.
+- `verify`: whether to check the result by an independent randomised method.
+- `max_memory`: the most MiB that a job may be estimated to need.
+- `executor`, `tasks`: a Dask client or any `concurrent.futures.Executor`, and the most tasks to give it.
+- `zero`, `one`: the constants of a ring of your own, where they cannot be inferred.
+
+They raise `InvalidInputError` for a bad matrix or ring, `UnsupportedError` where an algorithm does not apply,
+and `LimitError` for a job that is too large.
+"""
+
+from ._functions import adjugate, charpoly, det, hermite, inverse, kernel, mul, popov, rank, smith, solve, transfer
+from ._native import VERSION as __version__
+from ._polymatrix import PolyMatrix
+from .errors import InvalidInputError, LimitError, PolyadjError, SingularMatrixError, UnsupportedError, VerificationError
+
+# A pickle names the class by its module, so that is the public one.
+PolyMatrix.__module__ = __name__
+
+__all__ = [
+    "InvalidInputError",
+    "LimitError",
+    "PolyMatrix",
+    "PolyadjError",
+    "SingularMatrixError",
+    "UnsupportedError",
+    "VerificationError",
+    "__version__",
+    "adjugate",
+    "charpoly",
+    "det",
+    "hermite",
+    "inverse",
+    "kernel",
+    "mul",
+    "popov",
+    "rank",
+    "smith",
+    "solve",
+    "transfer",
+]

@@ -1,0 +1,160 @@
+"""The operations, named as the commands are."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from . import _distributed, _native, _objects
+from ._polymatrix import kind_for, natives
+from ._settings import Keywords, Settings
+from ._terms import Variables
+from .errors import InvalidInputError, UnsupportedError
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+#: The operations whose results are polynomials in the entries.
+IDENTITIES = ("det", "adjugate", "charpoly", "mul")
+
+
+def _run(name: str, values: Sequence[Any], keywords: Keywords, order: int | None = None) -> list[Any]:
+    """The parts of the answer, in the type of the first operand."""
+    settings, variables = Settings.of(keywords), Variables()
+    own_ring = settings.zero is not None or settings.one is not None
+    kinds = [] if own_ring else [kind for value in values if (kind := kind_for(value, variables, name in IDENTITIES))]
+    if order is not None and (settings.executor or len(kinds) < len(values)):
+        raise UnsupportedError("a series inverse runs locally, on numbers or polynomials")
+    if len(kinds) < len(values):
+        return _objects.run(name, values, settings)
+    operands, first = natives(kinds, settings), kinds[0]
+    split = settings.executor and operands[0].shape != (0, 0) and _distributed.results(settings.executor, name, operands[0], settings)
+    convert = {"matrix": first.matrix, "element": lambda a: first.element(a, 0, 0), "list": first.elements, "count": int}
+    parts = _native.run(name, order, operands, settings, split or None)
+    # Of an adjugate's two parts, only the matrix is returned, so only that is converted.
+    return [convert[kind](value) for _, kind, value in parts[name == "adjugate" :]]  # type: ignore[operator]
+
+
+def det(a: Any, /, **keywords: Unpack[Keywords]) -> Any:
+    """The determinant. Over `GF(p)[x]` it takes about `n⁴·d/3` word operations.
+
+    >>> det("[[x, 1], [1, x]]")
+    'x^2 - 1'
+    """
+    return _run("det", [a], keywords)[0]
+
+
+def adjugate(a: Any, /, **keywords: Unpack[Keywords]) -> Any:
+    """The adjugate, of a singular matrix too. Over `GF(p)[x]` it takes about `n⁴·d` word operations.
+
+    >>> adjugate([[1, 2], [2, 4]])
+    [[4, -2], [-2, 1]]
+    """
+    return _run("adjugate", [a], keywords)[-1]
+
+
+def inverse(a: Any, /, *, order: int | None = None, **keywords: Unpack[Keywords]) -> Any:
+    """The inverse as `(numerator, denominator)`, for little more than the cost of the adjugate.
+
+    It is in lowest terms over `Z`, `Z[x]`, `Q[x]` and `GF(p)[x]`. With `order`, the answer is instead one matrix:
+    the power-series inverse modulo that power of the variable. Raises `SingularMatrixError` if there is none.
+
+    >>> inverse([[3, 3], [2, 5]], ring="Z/26")
+    ([[15, 17], [20, 9]], 1)
+    >>> inverse("[[1 - x]]", order=3)
+    '[[x^2 + x + 1]]'
+    """
+    if order is not None and not 0 <= order < 2**63:
+        raise InvalidInputError("the order must be a whole number from 0 on")
+    parts = _run("inverse", [a], keywords, order)
+    return tuple(parts) if order is None else parts[0]
+
+
+def charpoly(a: Any, /, **keywords: Unpack[Keywords]) -> Any:
+    """The coefficients of `det(λI − a)`, lowest first, for the cost of a determinant with one more variable.
+
+    >>> charpoly([[1, 2], [3, 4]])
+    [-2, -5, 1]
+    """
+    return _run("charpoly", [a], keywords)[0]
+
+
+def mul(a: Any, b: Any, /, **keywords: Unpack[Keywords]) -> Any:
+    """The product, in about `n³·d` word operations. Here `algorithm` names a product method, such as `"split"`.
+
+    >>> mul("[[x, 1]]", "[[x], [1]]")
+    '[[x^2 + 1]]'
+    """
+    return _run("mul", [a, b], keywords)[0]
+
+
+def solve(a: Any, b: Any, /, **keywords: Unpack[Keywords]) -> tuple[Any, Any]:
+    """`a⁻¹·b` as `(numerator, denominator)`, as for `inverse`. For a narrow `b` it costs about two determinants.
+
+    >>> solve([[2, 0], [0, 4]], [[1], [1]])
+    ([[2], [1]], 4)
+    """
+    numerator, denominator = _run("solve", [a, b], keywords)
+    return numerator, denominator
+
+
+def transfer(a: Any, b: Any = None, c: Any = None, d: Any = None, /, **keywords: Unpack[Keywords]) -> tuple[Any, Any]:
+    """`c·(sI − a)⁻¹·b + d` as `(numerator, denominator)` in the variable `s`, for about the cost of `charpoly`.
+
+    A missing `b` or `c` is the identity. Those that are missing must come last.
+
+    >>> transfer([[0, 1], [-2, -3]], [[0], [1]], [[1, 0]])
+    ([['1']], 's^2 + 3*s + 2')
+    """
+    given = [part for part in (a, b, c, d) if part is not None]
+    if any(part is None for part in (a, b, c, d)[: len(given)]):
+        raise InvalidInputError("c needs b, and d needs both: pass an identity matrix for one that is missing")
+    numerator, denominator = _run("transfer", given, keywords)
+    return numerator, denominator
+
+
+def rank(a: Any, /, **keywords: Unpack[Keywords]) -> int:
+    """The rank over `GF(p)[x]` or `Q[x]`, in `n³` operations when it is full, and a `kernel` otherwise.
+
+    >>> rank("[[x, x^2], [1, x]]", ring="Q[x]")
+    1
+    """
+    return int(_run("rank", [a], keywords)[0])
+
+
+def kernel(a: Any, /, **keywords: Unpack[Keywords]) -> Any:
+    """A minimal basis of the rows `p` with `p·a = 0`, over `GF(p)[x]` or `Q[x]`, in about `n³·d` operations.
+
+    >>> kernel("[[x], [1]]", ring="Q[x]")
+    '[[-1, x]]'
+    """
+    return _run("kernel", [a], keywords)[0]
+
+
+def popov(a: Any, /, **keywords: Unpack[Keywords]) -> tuple[Any, Any]:
+    """`(form, transform)` with `transform·a = form`, over `GF(p)[x]` or `Q[x]`, in at most `n³·d²` operations.
+
+    >>> popov([["2x + 2"]], ring="Q[x]")
+    ([['x + 1']], [['1/2']])
+    """
+    form, transform = _run("popov", [a], keywords)
+    return form, transform
+
+
+def hermite(a: Any, /, **keywords: Unpack[Keywords]) -> tuple[Any, Any]:
+    """`(form, transform)` with a triangular form, over `GF(p)[x]` or `Q[x]`, in at most `n⁴·d²` operations.
+
+    >>> hermite([["x", 1], [1, "x"]], ring="Q[x]")[0]
+    [['1', 'x'], ['0', 'x^2 - 1']]
+    """
+    form, transform = _run("hermite", [a], keywords)
+    return form, transform
+
+
+def smith(a: Any, /, **keywords: Unpack[Keywords]) -> Any:
+    """The invariant factors over `GF(p)[x]` or `Q[x]`, for the cost of a few Hermite forms.
+
+    >>> smith("[[x, 0], [0, x + 1]]", ring="GF(2)[x]")
+    ['1', 'x^2 + x']
+    """
+    return _run("smith", [a], keywords)[0]

@@ -1,0 +1,157 @@
+"""The types that a matrix may come in. Each reads its own, and answers in it."""
+
+import io
+import sys
+import warnings
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from . import _native
+from ._settings import Settings
+from ._terms import Variables, exact, is_number, number, to_input
+from .errors import InvalidInputError
+
+
+class Kind:
+    """Text, and the base of the other kinds."""
+
+    #: The ring that the value's own type names.
+    ring: str | None = None
+
+    def __init__(self, value: Any, variables: Variables) -> None:
+        self.value = value
+        self.variables = variables
+
+    def read(self, settings: Settings) -> _native.Input:
+        return read_text(self.value, settings)
+
+    def matrix(self, a: _native.Matrix) -> Any:
+        return str(a)
+
+    def element(self, a: _native.Matrix, i: int, j: int) -> Any:
+        return a.entry(i, j)
+
+    def elements(self, a: _native.Matrix) -> Any:
+        return [self.element(a, 0, j) for j in range(a.shape[1])]
+
+    def rows(self, a: _native.Matrix) -> list[list[Any]]:
+        return [[self.element(a, i, j) for j in range(a.shape[1])] for i in range(a.shape[0])]
+
+
+def read_text(text: str, settings: Settings) -> _native.Input:
+    found = _native.Input.read(text.encode(), settings)
+    for note in found.notes:
+        warnings.warn(note, stacklevel=2)
+    return found
+
+
+def shape_of(rows: Sequence[Sequence[Any]]) -> tuple[int, int]:
+    for i, row in enumerate(rows):
+        if len(row) != len(rows[0]):
+            raise InvalidInputError(f"the rows are ragged: row {i + 1} has {len(row)} entries, and row 1 has {len(rows[0])}")
+    return len(rows), len(rows[0]) if rows else 0
+
+
+class Lists(Kind):
+    """Nested lists of numbers or strings. An entry of the answer is a number where it can be, and else a string."""
+
+    def __init__(self, value: Sequence[Sequence[Any]], variables: Variables) -> None:
+        super().__init__(value, variables)
+        self.entries = [entry for row in value for entry in row]
+        self.spelled = any(isinstance(entry, str) for entry in self.entries)
+        self.fractions = any(isinstance(entry, Fraction) for entry in self.entries)
+
+    def read(self, settings: Settings) -> _native.Input:
+        shape = shape_of(self.value)
+        if not self.spelled:
+            return to_input(shape, ([({}, exact(entry))] for entry in self.entries))
+        rows = (", ".join(f"({entry if isinstance(entry, str) else exact(entry)})" for entry in row) for row in self.value)
+        return read_text("[[" + "],\n [".join(rows) + "]]", settings)
+
+    def matrix(self, a: _native.Matrix) -> Any:
+        return self.rows(a)
+
+    def element(self, a: _native.Matrix, i: int, j: int) -> Any:
+        if self.spelled or a.variables:
+            return a.entry(i, j)
+        return sum((number(p, q) for _, p, q in a.terms(i, j)), Fraction(0) if self.fractions else 0)
+
+
+class Array(Kind):
+    """NumPy coefficients, of shape `(degree + 1, rows, columns)` or `(rows, columns)`.
+
+    The answer has the `object` type if a coefficient is a fraction or does not fit 64 bits.
+    """
+
+    def read(self, settings: Settings) -> _native.Input:
+        import numpy
+
+        if self.value.dtype != object:
+            file = io.BytesIO()
+            numpy.save(file, self.value)
+            return _native.Input.read(file.getvalue(), settings)
+        if self.value.ndim not in (2, 3):
+            raise InvalidInputError("an array needs the shape (rows, columns) or (degree + 1, rows, columns)")
+        layers = self.value if self.value.ndim == 3 else self.value[None]
+        # The variable takes its name from the ring, as that of an integer array does.
+        name = settings.ring.rpartition("[")[2].partition("]")[0].strip() if settings.ring and "[" in settings.ring else "x"
+        entries = layers.transpose(1, 2, 0).reshape(layers.shape[1] * layers.shape[2], len(layers))
+        return to_input(layers.shape[1:], ([({name: k}, exact(c)) for k, c in enumerate(entry)] for entry in entries))
+
+    def matrix(self, a: _native.Matrix) -> Any:
+        import numpy
+
+        data = a.npy()
+        if data is not None:
+            array = numpy.load(io.BytesIO(data))
+        else:
+            terms = [(sum(e), i, j, e, number(p, q)) for i, j in numpy.ndindex(a.shape) for e, p, q in a.terms(i, j)]
+            if len(a.variables) > 1 or any(k < 0 for k, *_ in terms):
+                raise InvalidInputError(f"an array cannot hold a matrix over {a.ring}")
+            array = numpy.zeros((1 + max((k for k, *_ in terms), default=0), *a.shape), dtype=object)
+            for k, i, j, _, coefficient in terms:
+                array[k, i, j] = coefficient
+            array = array if a.variables else array[0]
+        return array[None] if array.ndim == 2 and getattr(self.value, "ndim", 0) == 3 else array
+
+    def element(self, a: _native.Matrix, i: int, j: int) -> Any:
+        array = self.matrix(a)
+        return array[:, i, j] if array.ndim == 3 else array[i, j]
+
+    def elements(self, a: _native.Matrix) -> Any:
+        return self.matrix(a)[..., 0, :]
+
+
+def is_instance(value: object, module: str, name: str) -> bool:
+    """Whether the value has a type of an optional package, which is not imported for the purpose."""
+    return module in sys.modules and isinstance(value, getattr(sys.modules[module], name))
+
+
+def nested(value: Any) -> list[list[Any]]:
+    """The rows of anything that has them."""
+    if is_instance(value, "sympy.polys.matrices", "DomainMatrix"):
+        return list(value.to_list())
+    try:
+        return [list(row) for row in (value.tolist() if hasattr(value, "tolist") else value)]
+    except TypeError:
+        raise TypeError(f"a matrix is a list of rows, and this is a {type(value).__name__} that is not one") from None
+
+
+def kind_of(value: Any, variables: Variables, identity: bool) -> Kind | None:
+    """The value's kind, or `None` if its entries belong to a ring of the user's.
+
+    With `identity`, the operation is a polynomial in the entries, so that any subexpression can pass for a variable.
+    """
+    if isinstance(value, str):
+        return Kind(value, variables)
+    if is_instance(value, "numpy", "ndarray") and (value.dtype != object or all(map(is_number, value.flat))):
+        return Array(value, variables)
+    if "sympy" in sys.modules:
+        from . import _sympy
+
+        found = _sympy.kind_of(value, variables, identity)
+        if found or is_instance(value, "sympy.polys.matrices", "DomainMatrix"):
+            return found
+    rows = nested(value)
+    return Lists(rows, variables) if all(is_number(x) or isinstance(x, str) for row in rows for x in row) else None

@@ -1,0 +1,123 @@
+"""SymPy's matrices, through their coefficients. The answer has the very symbols that were given."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Any
+
+import sympy
+from sympy.polys.matrices import DomainMatrix
+
+from . import _native
+from ._kinds import Kind, nested, shape_of
+from ._settings import Settings
+from ._terms import Term, Variables, exact, is_number, to_input
+from .errors import InvalidInputError
+
+
+def symbols_of(a: _native.Matrix, variables: Variables) -> list[Any]:
+    return [variables.symbols[name] if name in variables.symbols else sympy.Symbol(name) for name in a.variables]
+
+
+class Expressions(Kind):
+    """A `Matrix`, or nested lists of expressions."""
+
+    def __init__(self, value: Any, variables: Variables, identity: bool = False) -> None:
+        super().__init__(value, variables)
+        self.identity = identity
+
+    def read(self, settings: Settings) -> _native.Input:
+        rows = nested(self.value)
+        shape = self.value.shape if isinstance(self.value, sympy.MatrixBase) else shape_of(rows)
+        return to_input(shape, (self.terms(sympy.sympify(entry, strict=True)) for row in rows for entry in row))
+
+    def terms(self, entry: Any) -> Iterator[Term]:
+        entry = entry.as_expr()
+        entry = entry.xreplace({x: sympy.Rational(exact(float(x) if x._prec <= 53 else x)) for x in entry.atoms(sympy.Float)})
+        for term in sympy.Add.make_args(entry.expand()):
+            coefficient, rest = term.as_coeff_Mul(rational=True)
+            powers: dict[str, int] = {}
+            for factor in sympy.Mul.make_args(rest) if rest != 1 else ():
+                base, exponent = factor.args if factor.is_Pow and factor.exp.is_Integer else (factor, 1)
+                name = self.variables.name(self.checked(base))
+                powers[name] = powers.get(name, 0) + int(exponent)
+            yield powers, Fraction(coefficient.p, coefficient.q)
+
+    def checked(self, base: Any) -> Any:
+        if base.is_Add:
+            raise InvalidInputError(f"1/({base}) is a rational function: multiply the matrix by a common denominator first")
+        if not base.is_commutative or base.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo):
+            raise InvalidInputError(f"{base} is not an element of a commutative ring")
+        if not (base.is_symbol or self.identity):
+            raise InvalidInputError(f"{base} is not a polynomial: replace it with a symbol, and give its relation as in ring='Q[a]/(a^2-2)'")
+        return base
+
+    def matrix(self, a: _native.Matrix) -> Any:
+        rows = self.rows(a)
+        if isinstance(self.value, list | tuple):
+            return rows
+        build = type(self.value) if isinstance(self.value, sympy.MatrixBase) else sympy.Matrix
+        return build(*a.shape, [entry for row in rows for entry in row])
+
+    def element(self, a: _native.Matrix, i: int, j: int) -> Any:
+        symbols = symbols_of(a, self.variables)
+        monomial = lambda exponents: (symbol**e for symbol, e in zip(symbols, exponents, strict=True) if e)  # noqa: E731
+        return sympy.Add(*(sympy.Mul(sympy.Rational(p, q), *monomial(e)) for e, p, q in a.terms(i, j)))
+
+
+class Domain(Kind):
+    """A `DomainMatrix` over `ZZ`, `QQ` or `GF(p)`, or over polynomials with such coefficients."""
+
+    def __init__(self, value: Any, variables: Variables) -> None:
+        super().__init__(value, variables)
+        domain = value.domain
+        self.ground = domain.domain if domain.is_PolynomialRing else domain
+        self.names = [variables.name(symbol) for symbol in domain.symbols] if domain.is_PolynomialRing else []
+        base = f"Z/{self.ground.characteristic()}" if self.ground.is_FiniteField else "Z" if self.ground.is_ZZ else "Q"
+        self.ring = base + (f"[{','.join(self.names)}]" if self.names else "")
+
+    def read(self, settings: Settings) -> _native.Input:
+        def term(exponents: tuple[int, ...], c: Any) -> tuple[tuple[int, ...], int, int]:
+            return (exponents, int(c.numerator), int(c.denominator)) if self.ground.is_QQ else (exponents, int(c), 1)
+
+        entries = ((entry.items() if self.names else [((), entry)]) for row in self.value.to_list() for entry in row)
+        return _native.Input.from_terms(self.names, *self.value.shape, [[term(*t) for t in terms] for terms in entries])
+
+    def domain_of(self, a: _native.Matrix) -> Any:
+        """The given domain if the answer lies in it, which keeps its order of terms."""
+        base, symbols = a.ring.partition("[")[0], symbols_of(a, self.variables)
+        if "^-1" in a.ring:
+            raise InvalidInputError(f"a DomainMatrix cannot hold a matrix over {a.ring}")
+        modulus = base.removeprefix("Z/").removeprefix("GF").replace("^", "**")
+        ground = sympy.ZZ if base == "Z" else sympy.QQ if base == "Q" else sympy.GF(int(sympy.sympify(modulus)))
+        if ground == self.ground and a.variables == self.names:
+            return self.value.domain
+        return ground.poly_ring(*symbols) if symbols else ground
+
+    def convert(self, domain: Any, terms: list[tuple[list[int], int, int]]) -> Any:
+        ground = domain.domain if domain.is_PolynomialRing else domain
+        make = ground.dtype
+        coefficients = {tuple(e): make(p, q) for e, p, q in terms} if ground.is_QQ else {tuple(e): make(p) for e, p, _ in terms}
+        return domain.zero.new(coefficients) if domain.is_PolynomialRing else coefficients.get((), domain.zero)
+
+    def matrix(self, a: _native.Matrix) -> Any:
+        domain, (rows, columns) = self.domain_of(a), a.shape
+        answer = DomainMatrix([[self.convert(domain, a.terms(i, j)) for j in range(columns)] for i in range(rows)], a.shape, domain)
+        return answer.to_sparse() if self.value.rep.fmt == "sparse" else answer
+
+    def element(self, a: _native.Matrix, i: int, j: int) -> Any:
+        return self.convert(self.domain_of(a), a.terms(i, j))
+
+
+def kind_of(value: Any, variables: Variables, identity: bool) -> Kind | None:
+    if isinstance(value, DomainMatrix):
+        domain = value.domain
+        ground = domain.domain if domain.is_PolynomialRing else domain
+        plain = identity or not domain.is_PolynomialRing or all(symbol.is_symbol for symbol in domain.symbols)
+        return Domain(value, variables) if plain and (ground.is_ZZ or ground.is_QQ or ground.is_FiniteField) else None
+    if isinstance(value, sympy.MatrixBase):
+        return Expressions(value, variables, identity)
+    entries = [entry for row in nested(value) for entry in row]
+    symbolic = [isinstance(entry, sympy.Basic) for entry in entries]
+    if any(symbolic) and all(known or is_number(entry) for known, entry in zip(symbolic, entries, strict=True)):
+        return Expressions(nested(value), variables, identity)
+    return None

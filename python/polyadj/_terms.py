@@ -1,0 +1,66 @@
+"""Entries as lists of terms, which is how they cross to the native side without being printed."""
+
+import numbers
+import re
+from collections.abc import Hashable, Iterable, Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from . import _native
+from .errors import InvalidInputError, LimitError
+
+#: The exponent of each variable that occurs, and the coefficient.
+Term = tuple[dict[str, int], Fraction | int]
+
+
+class Variables:
+    """The names that the native side knows symbols by. Two symbols that print alike get different names."""
+
+    def __init__(self) -> None:
+        self.symbols: dict[str, Any] = {}
+        self._names: dict[Hashable, str] = {}
+
+    def claim(self, name: str, symbol: Hashable) -> None:
+        """Keeps a name that a native matrix already uses."""
+        if self.symbols.setdefault(name, symbol) != symbol:
+            raise InvalidInputError(f"two different symbols are both named {name}")
+        self._names[symbol] = name
+
+    def name(self, symbol: Hashable) -> str:
+        if symbol not in self._names:
+            name = str(symbol) if re.fullmatch(r"[^\W\d]\w*", str(symbol), re.ASCII) or str(symbol).isalpha() else "v"
+            while name in self.symbols:
+                name += "_"
+            self.symbols[name], self._names[symbol] = symbol, name
+        return self._names[symbol]
+
+
+def is_number(value: object) -> bool:
+    return isinstance(value, numbers.Real | Decimal)
+
+
+def exact(value: Any) -> Fraction | int:
+    """A whole float is that integer, and any other is the decimal that it prints as."""
+    if isinstance(value, numbers.Integral):
+        return int(value)
+    if isinstance(value, numbers.Rational):
+        return Fraction(int(value.numerator), int(value.denominator))
+    try:
+        return int(value) if value == int(value) else Fraction(str(value))
+    except (ValueError, OverflowError, TypeError):
+        raise InvalidInputError(f"{value} is not a real number") from None
+
+
+def to_input(shape: Sequence[int], entries: Iterable[Iterable[Term]], names: Sequence[str] = ()) -> _native.Input:
+    table = [list(terms) for terms in entries]
+    names = list(dict.fromkeys([*names, *(name for terms in table for powers, _ in terms for name in powers)]))
+    rows = [[([powers.get(name, 0) for name in names], c.numerator, c.denominator) for powers, c in terms] for terms in table]
+    try:
+        return _native.Input.from_terms(names, shape[0], shape[1], rows)
+    except OverflowError:
+        raise LimitError("an exponent does not fit 32 bits") from None
+
+
+def number(numerator: int, denominator: int) -> Fraction | int:
+    return numerator if denominator == 1 else Fraction(numerator, denominator)

@@ -1,0 +1,41 @@
+"""Interrupts, optional packages, and the examples."""
+
+import doctest
+import runpy
+import signal
+import subprocess
+import sys
+import threading
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import polyadj
+
+
+def test_another_thread_runs_during_native_work_and_can_interrupt_it():
+    # This job takes hours. The timer's thread can only send its signal if the GIL is free.
+    a = polyadj.PolyMatrix(np.random.default_rng(1).integers(0, 2**62, (300, 300)))
+    timer = threading.Timer(0.3, signal.raise_signal, [signal.SIGINT])
+    with pytest.raises(KeyboardInterrupt):
+        timer.start()
+        polyadj.det(a, algorithm="berkowitz")
+    assert polyadj.det([[2]]) == 2
+
+
+def test_sympy_and_numpy_are_optional():
+    script = "import sys; sys.modules.update(dict.fromkeys(['typing_extensions'])); import polyadj; print(polyadj.det([[1, 2], [3, 4]]), {'sympy', 'numpy'} & set(sys.modules))"
+    assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "-2 set()\n"
+
+
+@pytest.mark.parametrize("path", sorted(Path(__file__).parents[1].glob("examples/*.py")), ids=lambda path: path.stem)
+def test_examples(path, capsys):
+    runpy.run_path(str(path))
+    assert capsys.readouterr().out
+
+
+@pytest.mark.parametrize("module", [polyadj, polyadj._functions])
+def test_docstrings(module):
+    failed, attempted = doctest.testmod(module)
+    assert attempted and not failed
