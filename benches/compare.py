@@ -82,7 +82,11 @@ def in_flint(case: Case, layers: Any) -> Work:
     call("init", scalar, word(case.modulus))
     for (k, i, j), coefficient in np.ndenumerate(layers):
         call("set_coeff_ui", call("mat_entry", a, word(i), word(j)), word(k), word(int(coefficient)))
-    name, *arguments = {"inverse": ("mat_inv", result, scalar, a), "det": ("mat_det", scalar, a), "mul": ("mat_mul", result, a, a)}[case.operation]
+    name, *arguments = {
+        "inverse": ("mat_inv", result, scalar, a),
+        "det": ("mat_det", scalar, a),
+        "mul": ("mat_mul", result, a, a),
+    }[case.operation]
     return lambda: call(str(name), *arguments)
 
 
@@ -97,7 +101,10 @@ def in_pari(case: Case, layers: Any) -> Work:
 def in_sympy(case: Case, layers: Any) -> Work:
     ground = sympy.GF(case.modulus) if case.modulus else sympy.ZZ
     domain = ground[sympy.Symbol("x")] if case.degree else ground
-    entry = (lambda c: domain.ring.from_list(c[::-1])) if case.degree else (lambda c: ground(c[0]))
+
+    def entry(coefficients: list[int]) -> Any:
+        return domain.ring.from_list(coefficients[::-1]) if case.degree else ground(coefficients[0])
+
     a = DomainMatrix([[entry(c) for c in row] for row in layers.transpose(1, 2, 0).tolist()], (case.n, case.n), domain)
     return {"inverse": a.inv_den, "det": a.det, "mul": lambda: a * a}[case.operation]  # type: ignore[no-any-return]
 
@@ -131,7 +138,9 @@ def seconds(system: str, case: Case) -> float | None:
 
 def draw(table: list[list[float | None]], path: str) -> None:
     figure, axes = plt.subplots(figsize=(8.5, 4.6), layout="constrained")
-    for column, (name, marker, colour) in enumerate(zip(SYSTEMS, "osD^", ["#0072b2", "#d55e00", "#009e73", "#cc79a7"], strict=True)):
+    for column, (name, marker, colour) in enumerate(
+        zip(SYSTEMS, "osD^", ["#0072b2", "#d55e00", "#009e73", "#cc79a7"], strict=True)
+    ):
         points = [(1e3 * value, row) for row, times in enumerate(table) if (value := times[column])]
         axes.scatter(*zip(*points, strict=True), marker=marker, color=colour, label=name, zorder=2)
     axes.set_yticks(range(len(CASES)), [f"{c.operation}, {c.ring}, n = {c.n}, degree {c.degree}" for c in CASES])

@@ -25,15 +25,19 @@ fn peak() {
     const ROUNDS: usize = 1_000_000;
     let Some(simd) = pulp::x86::V4::try_new() else { return };
     let chains = || {
-        simd.vectorize(#[inline(always)] || {
-            let (mut chains, factor) = (black_box([simd.avx512f._mm512_set1_epi64(3); 12]), black_box(simd.avx512f._mm512_set1_epi64(5)));
-            for _ in 0..ROUNDS {
-                for chain in &mut chains {
-                    *chain = simd.avx512f._mm512_mul_epu32(*chain, factor);
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                let (mut chains, factor) =
+                    (black_box([simd.avx512f._mm512_set1_epi64(3); 12]), black_box(simd.avx512f._mm512_set1_epi64(5)));
+                for _ in 0..ROUNDS {
+                    for chain in &mut chains {
+                        *chain = simd.avx512f._mm512_mul_epu32(*chain, factor);
+                    }
                 }
-            }
-            chains
-        })
+                chains
+            },
+        )
     };
     report("AVX-512 multipliers alone", (ROUNDS * 12 * 8) as f64, chains);
 }
@@ -43,9 +47,12 @@ fn main() -> polyadj::Result<()> {
     #[cfg(target_arch = "x86_64")]
     peak();
     let (field, mut rng) = (IntegersMod::new(998_244_353)?, fastrand::Rng::with_seed(1));
-    let [constant, a] = [(1, 256), (17, 64)].map(|(length, n)| PolyMatrix::from_fn(length, n, n, |_, _, _| field.reduce(rng.u64(..))));
+    let [constant, a] =
+        [(1, 256), (17, 64)].map(|(length, n)| PolyMatrix::from_fn(length, n, n, |_, _, _| field.reduce(rng.u64(..))));
     report("product of constant matrices, n = 256", 256f64.powi(3), || constant.mul(&field, &constant));
     let evaluation = Options::new().algorithm(Algorithm::Evaluation);
-    report("adjugate, n = 64, degree 16, counting elimination alone", 1009.0 * 64f64.powi(3), || a.adjugate_with(&field, &evaluation));
+    report("adjugate, n = 64, degree 16, counting elimination alone", 1009.0 * 64f64.powi(3), || {
+        a.adjugate_with(&field, &evaluation)
+    });
     Ok(())
 }

@@ -14,10 +14,10 @@ use polyadj::{
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// The best of the runs that fit in a fifth of a second.
+/// The best of the runs that fit in 0.4 seconds.
 fn nanoseconds<T>(mut work: impl FnMut() -> T) -> f64 {
     let (start, mut best) = (Instant::now(), f64::MAX);
-    while start.elapsed().as_millis() < 200 {
+    while start.elapsed().as_millis() < 400 {
         let run = Instant::now();
         black_box(work());
         best = best.min(run.elapsed().as_nanos() as f64);
@@ -39,13 +39,12 @@ fn product(ring: &IntegersMod, method: ProductMethod, length: usize, [rows, inne
 /// The prime has roots of unity.
 fn kernel_costs(ring: &IntegersMod) -> String {
     let multiply_add = product(ring, ProductMethod::Schoolbook, 1, [192; 3]) / 192f64.powi(3);
-    // A polynomial times a row is two transforms of each entry, and one pass over its words.
-    let transform =
-        |length: usize| product(ring, ProductMethod::Ntt, length, [1, 1, 1024]) / (2 * length * 1024) as f64;
-    let butterfly = (transform(256) - transform(16)) / 4.0;
-    // A word's cost is what remains of a product of small matrices, which passes over each six times.
-    let whole = product(ring, ProductMethod::Ntt, 256, [16; 3]) / (512 * 256) as f64;
-    let word = (whole - 12.5 * butterfly - 19.2 * multiply_add) / 6.0;
+    // For each point of each entry, a polynomial times a row takes 8.5 butterflies and one pass over a word.
+    let fused = product(ring, ProductMethod::Ntt, 256, [1, 1, 240]) / (512 * 256) as f64;
+    // A product of small matrices takes 12.5 butterflies, six passes, and its products.
+    let whole = product(ring, ProductMethod::Ntt, 256, [16; 3]) / (512 * 256) as f64 - 19.2 * multiply_add;
+    let butterfly = (6.0 * fused - whole) / 38.5;
+    let word = fused - 8.5 * butterfly;
     format!("KernelCosts {{ multiply_add: {multiply_add:.3}, butterfly: {butterfly:.3}, word: {word:.3} }}")
 }
 
@@ -67,7 +66,7 @@ fn main() -> Result<()> {
         let (a, options) = (random(&narrow, length, n, n), Options::new().algorithm(Algorithm::Kernel));
         nanoseconds(|| a.adjugate_with(&narrow, &options)) / (n * n * (length - 1)) as f64
     };
-    let kernel_step = by_kernels(16, 9) / 4.0;
+    let kernel_step = by_kernels(32, 5) / 4.0;
     let sparse = Multivariate::new(narrow, ["a", "b", "c"])?;
     let power = Matrix::parse(&sparse, "[[(a + b + c + 1)^6]]")?.into_entries().remove(0);
 
@@ -101,7 +100,7 @@ fn main() -> Result<()> {
         (
             "KERNEL_COEFFICIENT",
             "Its products, for one coefficient of the adjugate.",
-            (by_kernels(256, 3) - 4.0 * kernel_step) / 256.0,
+            (by_kernels(128, 3) - 4.0 * kernel_step) / 96.0,
         ),
         (
             "SPARSE_TERM",

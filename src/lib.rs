@@ -77,3 +77,7 @@ pub use product::ProductPlan;
 pub use ring::{BigIntegersMod, Equality, Integers, IntegersMod, Rationals, Ring, Step, Units, check_axioms};
 pub use tower::{Multivariate, Polynomials, Quotient, SparsePolynomial};
 pub use {ndarray, num_bigint, num_rational};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

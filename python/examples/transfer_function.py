@@ -5,7 +5,9 @@ import sympy
 import polyadj
 
 inertia, friction, torque, resistance, inductance = map(sympy.Rational, ["0.01", "0.1", "0.01", "1", "0.5"])
-a = sympy.Matrix([[0, 1, 0], [0, -friction / inertia, torque / inertia], [0, -torque / inductance, -resistance / inductance]])
+a = sympy.Matrix(
+    [[0, 1, 0], [0, -friction / inertia, torque / inertia], [0, -torque / inductance, -resistance / inductance]]
+)
 b = sympy.Matrix([0, 0, 1 / inductance])
 c = sympy.Matrix([[1, 0, 0]])
 

@@ -18,7 +18,14 @@ and `LimitError` for a job that is too large.
 from ._functions import adjugate, charpoly, det, hermite, inverse, kernel, mul, popov, rank, smith, solve, transfer
 from ._native import VERSION as __version__
 from ._polymatrix import PolyMatrix
-from .errors import InvalidInputError, LimitError, PolyadjError, SingularMatrixError, UnsupportedError, VerificationError
+from .errors import (
+    InvalidInputError,
+    LimitError,
+    PolyadjError,
+    SingularMatrixError,
+    UnsupportedError,
+    VerificationError,
+)
 
 # A pickle names the class by its module, so that is the public one.
 PolyMatrix.__module__ = __name__

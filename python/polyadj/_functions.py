@@ -28,8 +28,17 @@ def _run(name: str, values: Sequence[Any], keywords: Keywords, order: int | None
     if len(kinds) < len(values):
         return _objects.run(name, values, settings)
     operands, first = natives(kinds, settings), kinds[0]
-    split = settings.executor and operands[0].shape != (0, 0) and _distributed.results(settings.executor, name, operands[0], settings)
-    convert = {"matrix": first.matrix, "element": lambda a: first.element(a, 0, 0), "list": first.elements, "count": int}
+    split = (
+        settings.executor
+        and operands[0].shape != (0, 0)
+        and _distributed.results(settings.executor, name, operands[0], settings)
+    )
+    convert = {
+        "matrix": first.matrix,
+        "element": lambda a: first.element(a, 0, 0),
+        "list": first.elements,
+        "count": int,
+    }
     parts = _native.run(name, order, operands, settings, split or None)
     # Of an adjugate's two parts, only the matrix is returned, so only that is converted.
     return [convert[kind](value) for _, kind, value in parts[name == "adjugate" :]]  # type: ignore[operator]

@@ -49,7 +49,9 @@ def read_text(text: str, settings: Settings) -> _native.Input:
 def shape_of(rows: Sequence[Sequence[Any]]) -> tuple[int, int]:
     for i, row in enumerate(rows):
         if len(row) != len(rows[0]):
-            raise InvalidInputError(f"the rows are ragged: row {i + 1} has {len(row)} entries, and row 1 has {len(rows[0])}")
+            raise InvalidInputError(
+                f"the rows are ragged: row {i + 1} has {len(row)} entries, and row 1 has {len(rows[0])}"
+            )
     return len(rows), len(rows[0]) if rows else 0
 
 
@@ -66,7 +68,9 @@ class Lists(Kind):
         shape = shape_of(self.value)
         if not self.spelled:
             return to_input(shape, ([({}, exact(entry))] for entry in self.entries))
-        rows = (", ".join(f"({entry if isinstance(entry, str) else exact(entry)})" for entry in row) for row in self.value)
+        rows = (
+            ", ".join(f"({entry if isinstance(entry, str) else exact(entry)})" for entry in row) for row in self.value
+        )
         return read_text("[[" + "],\n [".join(rows) + "]]", settings)
 
     def matrix(self, a: _native.Matrix) -> Any:
@@ -95,7 +99,11 @@ class Array(Kind):
             raise InvalidInputError("an array needs the shape (rows, columns) or (degree + 1, rows, columns)")
         layers = self.value if self.value.ndim == 3 else self.value[None]
         # The variable takes its name from the ring, as that of an integer array does.
-        name = settings.ring.rpartition("[")[2].partition("]")[0].strip() if settings.ring and "[" in settings.ring else "x"
+        name = (
+            settings.ring.rpartition("[")[2].partition("]")[0].strip()
+            if settings.ring and "[" in settings.ring
+            else "x"
+        )
         entries = layers.transpose(1, 2, 0).reshape(layers.shape[1] * layers.shape[2], len(layers))
         return to_input(layers.shape[1:], ([({name: k}, exact(c)) for k, c in enumerate(entry)] for entry in entries))
 

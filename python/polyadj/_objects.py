@@ -29,11 +29,17 @@ def constants(entries: list[Any], settings: Settings) -> tuple[Any, Any]:
 def run(name: str, values: Sequence[Any], settings: Settings) -> list[Any]:
     """The parts of the answer. With no equality there is nothing to cancel, so a fraction is over the determinant."""
     if settings.ring or settings.executor or settings.verify:
-        raise UnsupportedError("ring=, executor= and verify= need entries that are numbers, strings or SymPy polynomials")
+        raise UnsupportedError(
+            "ring=, executor= and verify= need entries that are numbers, strings or SymPy polynomials"
+        )
     operands = [nested(value) for value in values]
     shapes = [shape_of(rows) for rows in operands]
     domain = values[0].domain if is_instance(values[0], "sympy.polys.matrices", "DomainMatrix") else None
-    zero, one = (domain.zero, domain.one) if domain else constants([x for rows in operands for row in rows for x in row], settings)
+    zero, one = (
+        (domain.zero, domain.one)
+        if domain
+        else constants([x for rows in operands for row in rows for x in row], settings)
+    )
     # A plain number among the entries joins the ring, so that every answer is in it.
     if not is_number(zero):
         operands = [[[zero + x if is_number(x) else x for x in row] for row in rows] for rows in operands]
@@ -43,7 +49,11 @@ def run(name: str, values: Sequence[Any], settings: Settings) -> list[Any]:
         columns = shape_of(operands[-1])[1]
         return scalars, [entries[i * columns : (i + 1) * columns] for i in range(shapes[0][0])]
 
-    scalars, rows = compute("adjugate", operands[:1], settings) if name in ("inverse", "solve") else compute(name, operands, settings)
+    scalars, rows = (
+        compute("adjugate", operands[:1], settings)
+        if name in ("inverse", "solve")
+        else compute(name, operands, settings)
+    )
     if name in ("det", "charpoly"):
         return scalars if name == "det" else [scalars]
     if name == "solve":

@@ -22,8 +22,8 @@ class PolyMatrix:
     [[x^2 + 1]]
     """
 
-    __slots__ = ("_native", "_symbols")
-    _native: _native.Matrix
+    __slots__ = ("_matrix", "_symbols")
+    _matrix: _native.Matrix
     _symbols: dict[str, Any]
 
     def __init__(self, value: Any, ring: str | None = None) -> None:
@@ -31,33 +31,42 @@ class PolyMatrix:
         variables = Variables()
         kind = kind_for(value, variables, identity=False)
         if kind is None:
-            raise UnsupportedError("a PolyMatrix holds numbers and polynomials, and not the elements of a ring of your own")
-        (self._native,) = natives([kind], Settings(ring=ring))
+            raise UnsupportedError(
+                "a PolyMatrix holds numbers and polynomials, and not the elements of a ring of your own"
+            )
+        (self._matrix,) = natives([kind], Settings(ring=ring))
         self._symbols = variables.symbols
 
     @classmethod
     def _wrap(cls, native: _native.Matrix, symbols: dict[str, Any]) -> "PolyMatrix":
         matrix = cls.__new__(cls)
-        matrix._native, matrix._symbols = native, symbols
+        matrix._matrix, matrix._symbols = native, symbols
         return matrix
 
     @property
     def shape(self) -> tuple[int, int]:
         """The numbers of rows and of columns."""
-        return self._native.shape
+        return self._matrix.shape
 
     @property
     def ring(self) -> str:
         """The name of the ring."""
-        return self._native.ring
+        return self._matrix.ring
 
     def __getitem__(self, key: tuple[int | slice, int | slice]) -> "PolyMatrix":
         """The entry `a[i, j]`, or the block that slices select."""
         if not isinstance(key, tuple) or len(key) != 2:
             raise TypeError("index a PolyMatrix by row and column, as in a[0, 1] or a[:2, 1:]")
-        rows, columns = (range(size)[k] if isinstance(k, slice) else [range(size)[k]] for size, k in zip(self.shape, key, strict=True))
-        names = self._native.variables
-        terms = ([(dict(zip(names, e, strict=True)), number(p, q)) for e, p, q in self._native.terms(i, j)] for i in rows for j in columns)
+        rows, columns = (
+            range(size)[k] if isinstance(k, slice) else [range(size)[k]]
+            for size, k in zip(self.shape, key, strict=True)
+        )
+        names = self._matrix.variables
+        terms = (
+            [(dict(zip(names, e, strict=True)), number(p, q)) for e, p, q in self._matrix.terms(i, j)]
+            for i in rows
+            for j in columns
+        )
         (block,) = _native.matrices([to_input((len(rows), len(columns)), terms, names)], self.ring, Settings())
         return self._wrap(block, self._symbols)
 
@@ -67,19 +76,19 @@ class PolyMatrix:
         return mul(self, other)
 
     def __eq__(self, other: object) -> bool:
-        return self._native == other._native if isinstance(other, PolyMatrix) else NotImplemented
+        return self._matrix == other._matrix if isinstance(other, PolyMatrix) else NotImplemented
 
     def __hash__(self) -> int:
         return hash((self.ring, str(self)))
 
     def __str__(self) -> str:
-        return str(self._native)
+        return str(self._matrix)
 
     def __repr__(self) -> str:
         return f"PolyMatrix({' '.join(str(self).split())!r}, ring={self.ring!r})"
 
     def _repr_latex_(self) -> str:
-        return f"${self._native.latex()}$"
+        return f"${self._matrix.latex()}$"
 
     def __getstate__(self) -> tuple[Any, ...]:
         return PICKLE_VERSION, self.ring, self.shape, str(self), self._symbols
@@ -90,21 +99,21 @@ class PolyMatrix:
         _, ring, shape, text, self._symbols = state
         settings = Settings(max_memory=2**40)
         found = _native.Input.read(text.encode(), settings) if all(shape) else to_input(shape, [])
-        (self._native,) = _native.matrices([found], ring, settings)
+        (self._matrix,) = _native.matrices([found], ring, settings)
 
     def tolist(self) -> list[list[str]]:
         """The entries as text."""
-        return Kind(None, Variables()).rows(self._native)
+        return Kind(None, Variables()).rows(self._matrix)
 
     def to_numpy(self) -> Any:
         """The coefficients, in the shape `(degree + 1, rows, columns)`, or `(rows, columns)` with no variable."""
-        return Array(None, Variables()).matrix(self._native)
+        return Array(None, Variables()).matrix(self._matrix)
 
     def to_sympy(self) -> Any:
         """A SymPy `Matrix`, in the symbols that this one came from."""
         from ._sympy import Expressions
 
-        return Expressions(None, Held(self, Variables()).variables).matrix(self._native)
+        return Expressions(None, Held(self, Variables()).variables).matrix(self._matrix)
 
 
 class Held(Kind):
@@ -116,7 +125,7 @@ class Held(Kind):
             variables.claim(name, symbol)
 
     def read(self, settings: Settings) -> _native.Input:
-        found: _native.Input = self.value._native.to_input()
+        found: _native.Input = self.value._matrix.to_input()
         return found
 
     def matrix(self, a: _native.Matrix) -> PolyMatrix:
@@ -133,8 +142,10 @@ def kind_for(value: Any, variables: Variables, identity: bool) -> Kind | None:
 def natives(kinds: list[Kind], settings: Settings) -> list[_native.Matrix]:
     """The operands on the native side. Those that are there already are not converted."""
     if settings.ring is None and all(isinstance(kind, Held) for kind in kinds):
-        return [kind.value._native for kind in kinds]
+        return [kind.value._matrix for kind in kinds]
     rings = sorted({kind.ring for kind in kinds if kind.ring}, key=lambda name: (len(name), name.startswith("Q")))
     if settings.ring is None and len({name.partition("[")[0].replace("Q", "Z") for name in rings}) > 1:
         raise InvalidInputError(f"the rings do not match: one matrix is over {rings[0]}, and another over {rings[-1]}")
-    return _native.matrices([kind.read(settings) for kind in kinds], settings.ring or (rings[-1] if rings else None), settings)
+    return _native.matrices(
+        [kind.read(settings) for kind in kinds], settings.ring or (rings[-1] if rings else None), settings
+    )

@@ -32,7 +32,9 @@ class Expressions(Kind):
 
     def terms(self, entry: Any) -> Iterator[Term]:
         entry = entry.as_expr()
-        entry = entry.xreplace({x: sympy.Rational(exact(float(x) if x._prec <= 53 else x)) for x in entry.atoms(sympy.Float)})
+        entry = entry.xreplace(
+            {x: sympy.Rational(exact(float(x) if x._prec <= 53 else x)) for x in entry.atoms(sympy.Float)}
+        )
         for term in sympy.Add.make_args(entry.expand()):
             coefficient, rest = term.as_coeff_Mul(rational=True)
             powers: dict[str, int] = {}
@@ -44,11 +46,15 @@ class Expressions(Kind):
 
     def checked(self, base: Any) -> Any:
         if base.is_Add:
-            raise InvalidInputError(f"1/({base}) is a rational function: multiply the matrix by a common denominator first")
+            raise InvalidInputError(
+                f"1/({base}) is a rational function: multiply the matrix by a common denominator first"
+            )
         if not base.is_commutative or base.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo):
             raise InvalidInputError(f"{base} is not an element of a commutative ring")
         if not (base.is_symbol or self.identity):
-            raise InvalidInputError(f"{base} is not a polynomial: replace it with a symbol, and give its relation as in ring='Q[a]/(a^2-2)'")
+            raise InvalidInputError(
+                f"{base} is not a polynomial: replace it with a symbol, and give its relation as in ring='Q[a]/(a^2-2)'"
+            )
         return base
 
     def matrix(self, a: _native.Matrix) -> Any:
@@ -60,8 +66,7 @@ class Expressions(Kind):
 
     def element(self, a: _native.Matrix, i: int, j: int) -> Any:
         symbols = symbols_of(a, self.variables)
-        monomial = lambda exponents: (symbol**e for symbol, e in zip(symbols, exponents, strict=True) if e)  # noqa: E731
-        return sympy.Add(*(sympy.Mul(sympy.Rational(p, q), *monomial(e)) for e, p, q in a.terms(i, j)))
+        return sympy.Add(*(sympy.Mul(sympy.Rational(p, q), *map(pow, symbols, e)) for e, p, q in a.terms(i, j)))
 
 
 class Domain(Kind):
@@ -80,7 +85,8 @@ class Domain(Kind):
             return (exponents, int(c.numerator), int(c.denominator)) if self.ground.is_QQ else (exponents, int(c), 1)
 
         entries = ((entry.items() if self.names else [((), entry)]) for row in self.value.to_list() for entry in row)
-        return _native.Input.from_terms(self.names, *self.value.shape, [[term(*t) for t in terms] for terms in entries])
+        rows, columns = self.value.shape
+        return _native.Input.from_terms(self.names, rows, columns, [[term(*t) for t in terms] for terms in entries])
 
     def domain_of(self, a: _native.Matrix) -> Any:
         """The given domain if the answer lies in it, which keeps its order of terms."""
@@ -96,12 +102,16 @@ class Domain(Kind):
     def convert(self, domain: Any, terms: list[tuple[list[int], int, int]]) -> Any:
         ground = domain.domain if domain.is_PolynomialRing else domain
         make = ground.dtype
-        coefficients = {tuple(e): make(p, q) for e, p, q in terms} if ground.is_QQ else {tuple(e): make(p) for e, p, _ in terms}
+        coefficients = (
+            {tuple(e): make(p, q) for e, p, q in terms} if ground.is_QQ else {tuple(e): make(p) for e, p, _ in terms}
+        )
         return domain.zero.new(coefficients) if domain.is_PolynomialRing else coefficients.get((), domain.zero)
 
     def matrix(self, a: _native.Matrix) -> Any:
         domain, (rows, columns) = self.domain_of(a), a.shape
-        answer = DomainMatrix([[self.convert(domain, a.terms(i, j)) for j in range(columns)] for i in range(rows)], a.shape, domain)
+        answer = DomainMatrix(
+            [[self.convert(domain, a.terms(i, j)) for j in range(columns)] for i in range(rows)], a.shape, domain
+        )
         return answer.to_sparse() if self.value.rep.fmt == "sparse" else answer
 
     def element(self, a: _native.Matrix, i: int, j: int) -> Any:

@@ -55,7 +55,10 @@ def exact(value: Any) -> Fraction | int:
 def to_input(shape: Sequence[int], entries: Iterable[Iterable[Term]], names: Sequence[str] = ()) -> _native.Input:
     table = [list(terms) for terms in entries]
     names = list(dict.fromkeys([*names, *(name for terms in table for powers, _ in terms for name in powers)]))
-    rows = [[([powers.get(name, 0) for name in names], c.numerator, c.denominator) for powers, c in terms] for terms in table]
+    rows = [
+        [([powers.get(name, 0) for name in names], c.numerator, c.denominator) for powers, c in terms]
+        for terms in table
+    ]
     try:
         return _native.Input.from_terms(names, shape[0], shape[1], rows)
     except OverflowError:

@@ -49,7 +49,13 @@ class DieOnce(WorkerPlugin):
 
 
 def test_a_dask_cluster_survives_a_killed_worker(tmp_path):
-    cluster = LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None, scheduler_kwargs={"dashboard_address": "127.0.0.1:0"})
+    cluster = LocalCluster(
+        n_workers=2,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
+    )
     with cluster, Client(cluster) as client:
         client.register_plugin(DieOnce(tmp_path / "killed"))
         for ring in ("Z[x]", "GF(998244353)[x]"):

@@ -25,7 +25,7 @@ def test_another_thread_runs_during_native_work_and_can_interrupt_it():
 
 
 def test_sympy_and_numpy_are_optional():
-    script = "import sys; sys.modules.update(dict.fromkeys(['typing_extensions'])); import polyadj; print(polyadj.det([[1, 2], [3, 4]]), {'sympy', 'numpy'} & set(sys.modules))"
+    script = "import sys, polyadj; print(polyadj.det([[1, 2], [3, 4]]), {'sympy', 'numpy'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout == "-2 set()\n"
 
 

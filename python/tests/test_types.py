@@ -30,7 +30,10 @@ def test_sympy_matrices(n, monomials):
     numerator, denominator = polyadj.solve(a, b)
     assert (a * numerator).expand() == (denominator * b).expand() and denominator != 0
     t = sympy.Dummy()
-    assert sum(c * t**k for k, c in enumerate(polyadj.charpoly(a))).expand() == (t * sympy.eye(n) - a).det(method="berkowitz").expand()
+    assert (
+        sum(c * t**k for k, c in enumerate(polyadj.charpoly(a))).expand()
+        == (t * sympy.eye(n) - a).det(method="berkowitz").expand()
+    )
 
 
 def test_symbols_keep_their_identity():
@@ -49,7 +52,9 @@ def test_other_expressions_pass_only_where_they_cannot_mislead():
             polyadj.inverse(refused)
 
 
-@pytest.mark.parametrize("domain", [sympy.ZZ[x], sympy.QQ[x], sympy.GF(7)[x], sympy.ZZ[y, x], sympy.ZZ, sympy.QQ, sympy.QQ_I])
+@pytest.mark.parametrize(
+    "domain", [sympy.ZZ[x], sympy.QQ[x], sympy.GF(7)[x], sympy.ZZ[y, x], sympy.ZZ, sympy.QQ, sympy.QQ_I]
+)
 def test_domain_matrices(domain):
     a = DomainMatrix.from_Matrix(draw(1, 3, [1, *getattr(domain, "symbols", [])])).convert_to(domain).to_dense()
     numerator, denominator = polyadj.inverse(a)

@@ -3,6 +3,7 @@
 use super::{Problem, Want};
 use crate::arith::Shape;
 use crate::error::Result;
+use crate::kaltofen::division_free::DetAnd;
 use crate::matrix::{Matrix, PolyMatrix, View, entrywise};
 use crate::options::Job;
 use crate::product::{multiply, multiply_constants, multiply_range};
@@ -35,12 +36,7 @@ pub(crate) fn charpoly<R: Ring>(ring: &R, a: &Matrix<R::Element>, job: Job) -> R
 }
 
 /// With `χ` the characteristic polynomial of `−A`, `det A = χ(0)` and `adj A = ((χ(λ) − χ(0))/λ)(−A)`.
-pub(super) fn solve<R: Ring>(
-    ring: &R,
-    whole: &Matrix<R::Element>,
-    want: Want,
-    job: Job,
-) -> Result<(R::Element, Option<Matrix<R::Element>>)> {
+pub(super) fn solve<R: Ring>(ring: &R, whole: &Matrix<R::Element>, want: Want, job: Job) -> Result<DetAnd<R::Element>> {
     let [a, b, c, d] = Problem { matrix: whole.view(), want }.blocks();
     let a = a.negated(ring).into_constant(ring);
     let chi = charpoly(ring, &a, job.part(if want == Want::Det { 1.0 } else { 0.6 }))?;

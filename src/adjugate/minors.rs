@@ -6,6 +6,7 @@
 use std::collections::BTreeMap;
 
 use crate::error::{Result, unsupported};
+use crate::kaltofen::division_free::DetAnd;
 use crate::matrix::Matrix;
 use crate::options::Job;
 use crate::ring::{Ring, is_known_zero};
@@ -15,6 +16,9 @@ type Columns = u128;
 
 /// The minors on some rows, by their columns.
 type Minors<E> = BTreeMap<Columns, E>;
+
+/// For each row, the minors that end on it and the products that they take.
+pub(super) type Work = Vec<(f64, f64)>;
 
 fn members(set: Columns) -> impl Iterator<Item = usize> {
     std::iter::successors(Some(set), |rest| Some(rest & rest.wrapping_sub(1)))
@@ -49,8 +53,8 @@ impl Pattern {
         larger
     }
 
-    /// For each row, the minors that end on it and the products that they take, or `None` past `most` products.
-    pub fn work(&self, wants_adjugate: bool, most: f64) -> Option<Vec<(f64, f64)>> {
+    /// `None` past `most` products.
+    pub fn work(&self, wants_adjugate: bool, most: f64) -> Option<Work> {
         let (mut sets, mut total) = (vec![0], 0.0);
         let level = |i: usize| {
             let products = sets.iter().map(|set: &Columns| f64::from((self.0[i] & !set).count_ones())).sum::<f64>();
@@ -107,7 +111,7 @@ pub(super) fn det_and_adjugate<R: Ring>(
     a: &Matrix<R::Element>,
     wants_adjugate: bool,
     job: Job,
-) -> Result<(R::Element, Option<Matrix<R::Element>>)> {
+) -> Result<DetAnd<R::Element>> {
     let n = a.rows();
     let mut above = leading_minors(ring, a, n, wants_adjugate, job.part(if wants_adjugate { 0.25 } else { 1.0 }))?;
     let det = above.pop().and_then(|mut last| last.pop_first()).map_or_else(|| ring.zero(), |(_, det)| det);

@@ -14,7 +14,7 @@ pub use api::Adjugate;
 
 pub(crate) use crate::arith::Want;
 use crate::error::{Result, unsupported};
-use crate::kaltofen::division_free;
+use crate::kaltofen::division_free::{self, DetAnd};
 use crate::kaltofen::with_divisions::{self, Invert};
 use crate::matrix::{Matrix, PolyMatrix, View};
 use crate::options::{Algorithm, Computed, Job};
@@ -210,7 +210,7 @@ fn division_free<R: Ring>(
     want: Want,
     algorithm: Algorithm,
     job: Job,
-) -> Result<(R::Element, Option<Matrix<R::Element>>)> {
+) -> Result<DetAnd<R::Element>> {
     match algorithm {
         Algorithm::Minors => minors::det_and_adjugate(ring, a, want == Want::Adjugate, job),
         Algorithm::Berkowitz => berkowitz::solve(ring, a, want, job),

@@ -116,7 +116,8 @@ fn over_field<T: Word>(
         _ if a.length <= 1 => Computed::by(algorithm, elimination::eliminate(field, problem, job.progress)?),
         _ => {
             // The adjugate needs fewer points than the determinant, and one row by one column then gives that.
-            let by_row = problem.want == Want::Adjugate && a.length <= lengths.matrix_length;
+            // The product pays once a row fills half the lanes.
+            let by_row = problem.want == Want::Adjugate && rows >= 8 && a.length <= lengths.matrix_length;
             let (mut det, matrix) =
                 Interpolation { det_length: if by_row { 0 } else { lengths.det_length }, ..lengths }.run::<T>(
                     field.modulus,

@@ -5,7 +5,7 @@
 use num_bigint::BigInt;
 
 use super::kronecker::Flat;
-use super::minors::Pattern;
+use super::minors::{Pattern, Work};
 use super::{Problem, Want, bounds, modular};
 use crate::arith::{Interpolation, Shape, cost, has_points, lifting_primes};
 use crate::error::Result;
@@ -68,9 +68,9 @@ pub(super) fn over_field<E: Clone>(
         } else {
             0.5 + primes as f64
         };
-        let (n, coefficients) = (n as f64, n as f64 * (n * length).min(points + n / 4) as f64);
+        let (n, coefficients) = (n as f64, n as f64 * (n * length).min(points) as f64);
         let each = match problem.want {
-            Want::Det => tuning::KERNEL_STEP * (products + 3.0) / 8.0 * (1.0 + n / 1000.0),
+            Want::Det => tuning::KERNEL_STEP * (products + 3.0) / 6.0 * (1.0 + n / 1000.0),
             _ => tuning::KERNEL_STEP * (products + 1.0) * 2.0 + tuning::KERNEL_COEFFICIENT * n * products,
         };
         return 10.0 * tuning::SETUP + coefficients * each;
@@ -221,7 +221,7 @@ impl<'a> Symbolic<'a> {
     }
 
     /// The minors and products of each row, and the terms of those minors. `None` if they are over `most` products.
-    fn minors(&self, n: usize, want: Want, most: f64) -> Option<(Vec<(f64, f64)>, Vec<f64>)> {
+    fn minors(&self, n: usize, want: Want, most: f64) -> Option<(Work, Vec<f64>)> {
         let work = Pattern::new(n, |i, j| !self.flat.entries[(i, j)].is_empty())?.work(want != Want::Det, most)?;
         let terms = self.growth(n, |k| (work[k].1 / work[k].0.max(1.0)).min(k as f64 + 1.0));
         Some((work, terms))

@@ -97,7 +97,8 @@ pub(crate) fn evaluation(prime: Modulus, points: usize, length: usize, entries: 
 /// Elimination at `points` points: the adjugates, or the determinants alone.
 pub(crate) fn elimination(prime: Modulus, n: usize, points: usize, adjugate: bool) -> f64 {
     let (units, n) = (units(prime), n as f64);
-    let share = if adjugate { 1.0 } else { 0.4 };
+    // A batch of large matrices outgrows the cache.
+    let share = if adjugate { 1.0 } else { 0.4 } * (1.0 + n / 1000.0);
     padded(points) * (share * n * n * (1.3 * units.multiply_add * n + 3.0 * units.word) + 3.0 * tuning::SCALAR * n)
 }
 

@@ -8,6 +8,7 @@ mod convolution;
 pub(crate) mod cost;
 mod crt;
 mod elimination;
+pub(crate) mod euclid;
 mod geometric;
 mod lanes;
 mod matmul;

@@ -1,5 +1,6 @@
 //! Spreads independent pieces of work over `rayon`'s threads, when there is enough of it.
 
+use bytemuck::Zeroable;
 use rayon::prelude::*;
 
 /// Below about this many word operations, waking the threads costs more than it saves.
@@ -42,4 +43,19 @@ pub(crate) fn join<A: Send, B: Send>(
     second: impl FnOnce() -> B + Send,
 ) -> (A, B) {
     if threads(operations) > 1 { rayon::join(first, second) } else { (first(), second()) }
+}
+
+/// Zeros whose pages the threads have touched in shares. A kernel writes by columns, so its threads would
+/// otherwise all wait for the same pages in the same order.
+pub(crate) fn zeros<T: Zeroable + Copy + Send>(count: usize) -> Vec<T> {
+    const PAGE: usize = 4 << 10;
+    const HUGE_PAGE: usize = 2 << 20;
+    let mut zeros = vec![T::zeroed(); count];
+    if threads(count) > 1 {
+        let touch = |share: &mut [T]| {
+            share.iter_mut().step_by(PAGE / size_of::<T>()).for_each(|x| *x = std::hint::black_box(T::zeroed()))
+        };
+        zeros.par_chunks_mut(HUGE_PAGE / size_of::<T>()).for_each(touch);
+    }
+    zeros
 }

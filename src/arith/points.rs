@@ -8,7 +8,7 @@ use super::geometric::{self, Geometric, Route};
 use super::lanes::{Lanes, Word, with_lanes};
 use super::ntt::{Ntt, has_roots};
 use super::table::{Table, grid, grid_mut};
-use super::{Modulus, Want, elimination, slices};
+use super::{Modulus, Want, elimination, parallel, slices};
 use crate::error::Result;
 use crate::progress::Progress;
 
@@ -162,7 +162,7 @@ impl Interpolation {
         matrices: ArrayView2<F::Word>,
     ) -> (Vec<T>, Vec<T>) {
         let interpolate = |values: ArrayView2<F::Word>| {
-            let mut coefficients = vec![T::truncate(0); values.len()];
+            let mut coefficients = parallel::zeros(values.len());
             if !values.is_empty() {
                 points.interpolate(lanes, values, 1, 0, grid_mut(&mut coefficients, values.nrows(), values.ncols()));
             }

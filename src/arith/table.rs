@@ -2,8 +2,8 @@
 
 use ndarray::{ArrayView2, ArrayViewMut2, ShapeBuilder};
 
-use super::Modulus;
 use super::lanes::Word;
+use super::{Modulus, parallel};
 
 const CACHE_LINE: usize = 64;
 
@@ -22,7 +22,12 @@ impl Table {
         let lines = (columns * word).div_ceil(CACHE_LINE);
         let row_bytes =
             if columns == 1 { word } else { CACHE_LINE * if lines < 16 { lines.max(1) } else { lines | 1 } };
-        Self { buffer: vec![0; (rows * row_bytes + CACHE_LINE).div_ceil(size_of::<u64>())], rows, columns, row_bytes }
+        Self {
+            buffer: parallel::zeros((rows * row_bytes + CACHE_LINE).div_ceil(size_of::<u64>())),
+            rows,
+            columns,
+            row_bytes,
+        }
     }
 
     fn start(&self) -> usize {

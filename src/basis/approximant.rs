@@ -120,7 +120,11 @@ impl<E: Clone> Dependencies<E> {
         E: 'a,
     {
         let Self { pivots, dependents, combinations, echelon, leads } = self;
-        (pivots.clear(), dependents.clear(), combinations.clear(), echelon.clear(), leads.clear());
+        pivots.clear();
+        dependents.clear();
+        combinations.clear();
+        echelon.clear();
+        leads.clear();
         for (index, row) in rows {
             let (n, width, start) = (row.len(), row.len() + most, echelon.len());
             echelon.extend_from_slice(row);

@@ -36,11 +36,7 @@ pub(crate) fn adjugate(
 }
 
 /// The kernels of the right and of the left half of the columns, and the diagonal blocks that they leave.
-fn split(
-    field: &IntegersMod,
-    a: View<u64>,
-    progress: Progress,
-) -> Result<([PolyMatrix<u64>; 2], [PolyMatrix<u64>; 2])> {
+fn split(field: &IntegersMod, a: View<u64>, progress: Progress) -> Result<[[PolyMatrix<u64>; 2]; 2]> {
     let (shift, [left, right]) = (row_degrees(field, a), halves(a));
     let kernel_of = |half: &PolyMatrix<u64>| {
         Ok::<_, crate::Error>(kernel(field, half.view(), &shift, Goal::BasisAtFullRank, progress.part(0.5))?.basis.rows)
@@ -48,7 +44,7 @@ fn split(
     let kernels = [kernel_of(&right)?, kernel_of(&left)?];
     let blocks = [(&kernels[0], left), (&kernels[1], right)]
         .map(|(kernel, half)| multiply(field, kernel.view(), half.view()).trimmed(field));
-    Ok((kernels, blocks))
+    Ok([kernels, blocks])
 }
 
 /// Writes the adjugate's rows for one diagonal `block`, which the rows `so_far` of `U` have made.
@@ -71,7 +67,7 @@ fn fill_rows(
         }
         return Ok(());
     }
-    let (kernels, blocks) = split(field, block, progress.part(0.2))?;
+    let [kernels, blocks] = split(field, block, progress.part(0.2))?;
     let (rows, middle) =
         (onto_rows(PolyMatrix::stacked(field, &[kernels[0].view(), kernels[1].view()])), blocks[0].rows());
     let (operations, (top, bottom)) = (8 * target.len(), target.split_at(Axis(1), middle));
@@ -116,7 +112,7 @@ fn local_rows(field: &IntegersMod, block: View<u64>, det: &[u64], progress: Prog
             }
         });
     }
-    let (kernels, blocks) = split(field, block, progress.part(0.3))?;
+    let [kernels, blocks] = split(field, block, progress.part(0.3))?;
     let [top, bottom] = [0, 1].map(|half| {
         Ok::<_, crate::Error>(multiply(
             field,

@@ -109,6 +109,9 @@ impl<E: Clone> Row<E> {
 /// Rows, each with the column of its pivot, in the order of those columns.
 type Pivoted<E> = Vec<(usize, Row<E>)>;
 
+/// The rows that have a pivot, and those that have none.
+type Separated<E> = (Pivoted<E>, Vec<Row<E>>);
+
 /// Makes the pivots distinct among the columns from `first` on that have a shift. Returns the rows that
 /// have a pivot there, and those that are zero there.
 fn separate<R: Units>(
@@ -117,7 +120,7 @@ fn separate<R: Units>(
     first: usize,
     shift: &[i64],
     progress: Progress,
-) -> Result<(Pivoted<R::Element>, Vec<Row<R::Element>>)> {
+) -> Result<Separated<R::Element>> {
     let (mut holders, mut zeros): (Vec<Option<Row<R::Element>>>, _) =
         (shift.iter().map(|_| None).collect(), Vec::new());
     'rows: for mut row in rows {
@@ -138,10 +141,22 @@ fn separate<R: Units>(
 }
 
 /// Makes the pivots monic, and the other entries of their columns shorter.
-fn normalise<R: Units>(field: &R, rows: &mut Pivoted<R::Element>, progress: Progress) -> Result<()> {
+///
+/// Terms are ordered by degree plus their column's weight. A reduction brings in only lower terms, so taking
+/// the highest first meets each term once. Any other order can take exponentially long.
+fn normalise<R: Units>(
+    field: &R,
+    rows: &mut Pivoted<R::Element>,
+    weight: impl Fn(usize) -> i128,
+    progress: Progress,
+) -> Result<()> {
     for i in (0..rows.len()).rev() {
         let (pivot, mut row) = rows.remove(i);
-        while let Some((j, other)) = rows.iter().find(|(j, other)| row.lengths[*j] >= other.lengths[*j]) {
+        while let Some((j, other)) = rows
+            .iter()
+            .filter(|(j, other)| row.lengths[*j] >= other.lengths[*j])
+            .max_by_key(|(j, _)| weight(*j) + row.lengths[*j] as i128)
+        {
             progress.poll()?;
             row.reduce(field, other, *j);
         }
@@ -188,7 +203,13 @@ pub(crate) fn reduce<R: Units>(
     let (kernel, zeros) = separate(field, zeros, n, &unshifted[..identity.rows()], progress)?;
     rows.extend(kernel);
     if !matches!(form, Form::WeakPopov(_)) {
-        normalise(field, &mut rows, progress)?;
+        // Every term of the form outranks those of the transform, and in a Hermite form those of later columns.
+        let weight = |j: usize| match shift.get(j) {
+            Some(_) if matches!(form, Form::Hermite) => ((n - j) as i128) << 80,
+            Some(&shift) => (1 << 80) + i128::from(shift),
+            None => 0,
+        };
+        normalise(field, &mut rows, weight, progress)?;
     }
     let views: Vec<View<R::Element>> = rows.iter().map(|(_, row)| row).chain(&zeros).map(Row::view).collect();
     Ok(Reduced {

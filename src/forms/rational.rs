@@ -26,6 +26,9 @@ use crate::ring::{IntegersMod, Rationals, Ring, Units, bignum};
 /// A fraction is believed when it is this many bits shorter than the modulus could hold. That only saves time.
 const MARGIN: u64 = 20;
 
+/// A prime, and a result modulo it.
+type Image = (u64, PolyMatrix<u64>);
+
 /// The matrix modulo a prime, unless that divides a denominator.
 fn image(field: &IntegersMod, a: View<BigRational>) -> Option<PolyMatrix<u64>> {
     let residue =
@@ -54,11 +57,10 @@ fn denominator_of(x: &BigInt, modulus: &BigInt, bound: u64) -> Option<BigInt> {
 }
 
 /// The fractions with these images. The entries of a row mostly share a denominator, so few need Euclid's algorithm.
-fn reconstruct(images: &[(u64, PolyMatrix<u64>)]) -> Option<PolyMatrix<BigRational>> {
+fn reconstruct(images: &[Image]) -> Option<PolyMatrix<BigRational>> {
     let (shape, length) = (images[0].1.view(), images.iter().map(|(_, image)| image.length()).max().unwrap_or(0));
-    let padded = |(p, image): &(u64, PolyMatrix<u64>)| {
-        (*p, u32::from_words(image.clone().resized(&field(*p), length).into_coefficients()))
-    };
+    let padded =
+        |(p, image): &Image| (*p, u32::from_words(image.clone().resized(&field(*p), length).into_coefficients()));
     let (primes, residues): (Vec<u64>, Vec<Vec<u32>>) = images.iter().map(padded).unzip();
     let modulus = primes.iter().fold(BigInt::one(), |product, &p| product * p);
     let (bound, half) = (modulus.bits().saturating_sub(MARGIN) / 2, &modulus / 2u8);
@@ -90,7 +92,7 @@ fn lift(
     modular: impl Fn(&IntegersMod, View<u64>) -> Result<Reduced<u64>> + Sync,
     proven: impl Fn(&PolyMatrix<BigRational>, &[(usize, usize)]) -> Result<bool>,
 ) -> Result<PolyMatrix<BigRational>> {
-    let mut groups: HashMap<Vec<(usize, usize)>, Vec<(u64, PolyMatrix<u64>)>> = HashMap::new();
+    let mut groups: HashMap<Vec<(usize, usize)>, Vec<Image>> = HashMap::new();
     let (mut primes, mut used) = (primes::transform_primes(2 * a.rows * a.length), 0);
     loop {
         let batch: Vec<u64> = primes.by_ref().take(used / 2 + 2).collect();

@@ -45,12 +45,15 @@ fn probable_gcd<R: Units>(
     common
 }
 
-/// Lowest terms with a monic denominator, for a nonzero one. Also the monic factor that was cancelled.
+/// A fraction in lowest terms, and the monic factor that was cancelled.
+type Cancelled<E> = (Solution<E>, Vec<E>);
+
+/// Lowest terms with a monic denominator, for a nonzero one.
 pub(crate) fn over_field<R: Units>(
     field: &R,
     solution: Solution<R::Element>,
     job: Job,
-) -> Result<(Solution<R::Element>, Vec<R::Element>)> {
+) -> Result<Cancelled<R::Element>> {
     let (Solution { mut det, mut matrix }, mut rng) = (solution, job.rng());
     let mut common = probable_gcd(field, det.clone(), matrix.view(), &mut rng);
     while common.len() > 1 {

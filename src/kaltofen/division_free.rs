@@ -11,6 +11,9 @@ use crate::matrix::Matrix;
 use crate::options::{Algorithm, Job};
 use crate::ring::Ring;
 
+/// A determinant, and the matrix that was wanted with it.
+pub(crate) type DetAnd<E> = (E, Option<Matrix<E>>);
+
 /// A block size near `n^(1/3)`, which balances the steps, and among those the one that pads least.
 fn default_block_size(n: usize) -> usize {
     let most = ((n as f64).cbrt().round() as usize).max(2);
@@ -56,7 +59,7 @@ pub(crate) fn det_and_adjugate<R: Ring>(
     algorithm: Algorithm,
     wants_adjugate: bool,
     job: Job,
-) -> Result<(R::Element, Option<Matrix<R::Element>>)> {
+) -> Result<DetAnd<R::Element>> {
     let trace = trace(ring, a, algorithm, job.part(if wants_adjugate { 0.4 } else { 1.0 }))?;
     let det = trace.f.det.at_one(ring)[(0, 0)].clone();
     if !wants_adjugate {

@@ -12,7 +12,7 @@ pub(super) fn krylov<R: Ring>(ring: &R, a: &Matrix<R::Element>, m: usize) -> Kry
     let indicator = |holds: bool| if holds { ring.one() } else { ring.zero() };
     let last_row = |i: usize| {
         let binomial = &binomials[(k + i) / 2][i];
-        if (k - i).div_ceil(2) % 2 == 0 { ring.neg(binomial) } else { binomial.clone() }
+        if (k - i).div_ceil(2).is_multiple_of(2) { ring.neg(binomial) } else { binomial.clone() }
     };
     let in_blocks = |rows: usize, columns: usize, entry: &dyn Fn(usize, usize) -> R::Element| {
         Matrix::from_fn(rows * m, columns * m, |i, j| if i % m == j % m { entry(i / m, j / m) } else { ring.zero() })

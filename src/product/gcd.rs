@@ -2,12 +2,13 @@
 
 use super::division::divide_entries;
 use super::{multiply, multiply_polynomials};
+use crate::arith::euclid;
 use crate::matrix::{PolyMatrix, View, entrywise};
-use crate::ring::{Ring, Units};
+use crate::ring::{Kind, Ring, Units, kind};
 
-/// Below this degree, Euclid's own steps are faster than a half-gcd.
-const HALF_GCD: usize = 2048;
-/// Within a half-gcd they also update its matrix, and so give way sooner.
+/// Up to this length, Euclid's algorithm in the vector kernels is faster than a half-gcd.
+const VECTOR_EUCLID: usize = 1 << 14;
+/// Up to this length, its steps are faster in any field.
 const HALF_GCD_BASE: usize = 192;
 
 /// Two polynomials with no zeros at the top.
@@ -54,7 +55,12 @@ pub(crate) fn gcd<R: Units>(field: &R, a: Vec<R::Element>, b: Vec<R::Element>) -
     let mut pair = [trimmed(field, a), trimmed(field, b)];
     while !pair[1].is_empty() {
         euclid_step(field, &mut pair);
-        if pair[1].len() > HALF_GCD {
+        if let Kind::Words(words, same) = kind(field)
+            && pair[0].len() <= VECTOR_EUCLID
+        {
+            pair =
+                [(same.back)(euclid::gcd(words.modulus, (same.slice)(&pair[0]), (same.slice)(&pair[1]))), Vec::new()];
+        } else if pair[1].len() > HALF_GCD_BASE {
             pair = apply(field, &half_gcd(field, &pair), &pair);
         }
     }

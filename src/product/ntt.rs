@@ -2,7 +2,7 @@
 
 use super::operands::Operands;
 use crate::arith::tft::{Butterflies, Twiddles};
-use crate::arith::{Convolution, Side, Transform, Workspace, transform_points};
+use crate::arith::{Convolution, Side, Transform, Workspace, parallel, transform_points};
 use crate::matrix::{PolyMatrix, View};
 use crate::ring::{IntegersMod, Ring, power};
 
@@ -16,7 +16,7 @@ pub(super) fn convolve(ring: &IntegersMod, operands: &Operands<u64>, transform: 
     // Only the fixed operand's values are held for every prime at once, so it is the smaller one.
     let side = if shape.left() <= shape.right() { Side::Left } else { Side::Right };
     let (fixed, other) = side.arrange(a, b);
-    let mut product = vec![0; degrees.len() * shape.product()];
+    let mut product = parallel::zeros(degrees.len() * shape.product());
     let convolution =
         Convolution::new(ring.modulus, transform, shape, fixed.grid(), side, other.length, degrees.clone());
     convolution.apply(other.grid(), &mut product, &mut Workspace::default());

@@ -135,3 +135,18 @@ fn other_rings_are_refused() {
     assert!(matches!(PolyMatrix::identity(&modulo(6), 2).rank(&modulo(6)), Err(Error::Unsupported(_))));
     assert!(matches!(PolyMatrix::identity(&modulo(5), 2).popov(&modulo(5), Some(&[1])), Err(Error::Invalid(_))));
 }
+
+#[test]
+fn normalising_takes_polynomially_many_steps() {
+    let (field, steps) = (modulo(P30), std::sync::Arc::new(std::sync::atomic::AtomicUsize::new(0)));
+    let text = random(&field, &mut Rng::with_seed(1), 5, 40, 36).to_text(&field, "x").unwrap();
+    let a = AnyMatrix::parse(&text, Some(&"GF(998244353)[x]".parse().unwrap())).unwrap();
+    // The hook is called at every step.
+    let options = Options::new().on_progress(move |_| match steps.fetch_add(1, std::sync::atomic::Ordering::Relaxed) {
+        ..1_000_000 => std::ops::ControlFlow::Continue(()),
+        _ => std::ops::ControlFlow::Break(()),
+    });
+    for operation in [Operation::Popov, Operation::Hermite, Operation::Kernel] {
+        a.verify(operation, &[], &a.run(operation, &[], &options).unwrap(), &options).unwrap();
+    }
+}

@@ -120,7 +120,7 @@ proptest! {
 fn a_long_common_factor_goes_through_the_half_gcd() {
     for p in [2, P30] {
         let (field, mut rng) = (modulo(p), Rng::with_seed(p));
-        let [common, f, g] = [900, 5000, 4800].map(|length| random(&field, &mut rng, length, 1, 1));
+        let [common, f, g] = [9000, 9000, 8800].map(|length| random(&field, &mut rng, length, 1, 1));
         let solution = common.mul(&field, &f).unwrap().solve(&field, &common.mul(&field, &g).unwrap()).unwrap();
         let shared = gcd(&field, f.coefficients().to_vec(), g.coefficients().to_vec());
         assert_eq!(solution.denominator.len() + shared.len() - 1, f.clone().trimmed(&field).length());
