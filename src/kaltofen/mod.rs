@@ -52,13 +52,10 @@ struct Sizes {
 }
 
 impl Sizes {
-    /// By default `r` is the power of two nearest to `√(2k)`, so that step 2 is squarings alone.
+    /// By default `r` is a power of two near `√(2k)`, so that step 2 is squarings alone.
     fn new(n: usize, m: usize, job: Job) -> Self {
         let k = n / m;
-        let r = job
-            .options
-            .baby_steps
-            .map_or(1 << (2 * k).next_power_of_two().ilog2().div_ceil(2).min((4 * k).ilog2() / 2), |r| r.min(2 * k));
+        let r = job.options.baby_steps.map_or(1 << ((3 * k).ilog2() / 2), |r| r.min(2 * k));
         Self { m, k, r, s: (2 * k).div_ceil(r) }
     }
 

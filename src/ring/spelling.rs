@@ -17,7 +17,7 @@ pub(crate) enum Dialect {
     Bracketed,
     /// `Rational(3, 2)*x**(-1)`, since Python would divide in floating point.
     Python,
-    /// `\frac{3}{2} x^{-1}`.
+    /// `\frac{3}{2}\,x^{-1}`.
     Latex,
 }
 
@@ -48,7 +48,7 @@ impl Style {
             }
             for (variable, &exponent) in variables.iter().zip(&term.exponents).filter(|(_, e)| **e != 0) {
                 if std::mem::replace(&mut started, true) {
-                    text.push(if self.dialect == Dialect::Latex { ' ' } else { '*' });
+                    text.push_str(if self.dialect == Dialect::Latex { "\\," } else { "*" });
                 }
                 self.push_power(&mut text, &variable.name, exponent);
             }

@@ -59,6 +59,7 @@ fn the_spellings_of_other_systems() {
             "array([[1234.5,    0. ],\n       [  -2. ,    3. ]], dtype=float64)",
             "A =\n\n  1234.5  0\n  -2  3\n",
             "1234,5 0\n-2 3,0",
+            "```csv\n,0,1\n0,1234.5,0\n1,-2,3\n```",
             "\"1,234.5\",0\n-2,3",
             "1.234,5;0\n-2;3",
             "1234.5, 0;\n-2, 3;",
@@ -69,6 +70,7 @@ fn the_spellings_of_other_systems() {
         &["%%MatrixMarket matrix coordinate integer skew-symmetric\n2 2 1\n2 1 5", "[0 -5; 5 0]"],
     );
     assert_reads("# ring: GF(7)\n[[3, 1]]", &["Matrix(GF(7), [[10, 1]])", "[Mod(3, 7), Mod(8, 7)]"]);
+    assert_reads("[[a, b], [c, d], [e, f]]", &["a,b\nc,d\ne,f"]);
     assert_reads("[[1 + 2*D, 2*D + 1]]", &["[1+2D, 2D+1]"]);
     assert_reads("[[a*b, lambda_1]]", &["\\begin{bmatrix} ab & \\lambda_{1} \\end{bmatrix}"]);
 }
@@ -129,6 +131,8 @@ fn each_refusal_names_its_cause() {
         ("[[2e+1, e]]", "ambiguous"),
         ("\"1,234\",5\n6,7", "ambiguous"),
         ("(5),1\n2,3", "ambiguous"),
+        ("n/a,1\n2,3", "missing value"),
+        (",2,3\n4,5,6\n7,8,9", "empty"),
         ("2*[[1]]", "before the matrix"),
         ("Transpose[{{1, 2}}]", "matrix"),
         ("[1 2; 3 4]'", "after the matrix"),

@@ -105,18 +105,32 @@ fn trim(reader: &mut Reader, rows: &mut Vec<Row>) {
     }
 
     let [(at, heading), body @ ..] = &rows[..] else { return };
-    let labelled = !body.is_empty()
-        && heading.len() > 1
-        && heading[0].text.is_empty()
-        && heading[1..].iter().all(|cell| !cell.text.is_empty());
     let bare = |cell: &Cell| cell.text.starts_with(char::is_alphabetic) && !cell.text.contains(['+', '-', '*', '^']);
-    let named = !body.is_empty()
-        && heading.iter().all(bare)
-        && (body.len() == heading.len() || heading.iter().all(wordy) && rows.len() != heading.len())
-        && {
-            let later: HashSet<&str> = body.iter().flat_map(|(_, cells)| cells).flat_map(names).collect();
-            heading.iter().flat_map(names).all(|name| !later.contains(name))
-        };
+    let names_from = |column: usize| {
+        body.iter().flat_map(|(_, cells)| cells.iter().skip(column)).flat_map(names).collect::<HashSet<&str>>()
+    };
+    let foreign = |cells: &[&Cell], used: &HashSet<&str>| {
+        cells.iter().all(|cell| bare(cell) && names(cell).all(|name| !used.contains(name)))
+    };
+    let numbered = |cells: &[&Cell]| {
+        [0, 1].iter().any(|&first| (first..).zip(cells).all(|(k, cell)| cell.text.parse() == Ok::<usize, _>(k)))
+    };
+    let heading: Vec<&Cell> = heading.iter().collect();
+    let labelled = !body.is_empty() && heading.len() > 1 && heading[0].text.is_empty() && {
+        let (labels, used) =
+            (body.iter().filter_map(|(_, cells)| cells.first()).collect::<Vec<&Cell>>(), names_from(1));
+        [&heading[1..], &labels].iter().all(|cells| numbered(cells) || foreign(cells, &used))
+    };
+    // Single letters head only a square of numbers, since they could also be a row of variables.
+    let named = !body.is_empty() && bare(heading[0]) && {
+        let (used, words) = (names_from(0), heading.iter().all(|cell| wordy(cell)));
+        foreign(&heading, &used)
+            && if words {
+                rows.len() != heading.len()
+            } else {
+                used.is_empty() && body.len() == heading.len() && body.len() > 1
+            }
+    };
     if labelled || named {
         skipped(
             reader,
@@ -166,6 +180,9 @@ fn normalise_numbers(reader: &Reader, rows: &mut [Row], separator: Option<char>)
             separator.is_some() && inside.bytes().all(|byte| byte.is_ascii_digit() || b".,".contains(&byte))
         }) {
             return ambiguous("accountants write negative numbers so. Use a minus sign, or no brackets");
+        }
+        if cell.text.eq_ignore_ascii_case("n/a") {
+            return ambiguous("it most likely marks a missing value. For a quotient, write n*a^-1");
         }
         // Semicolons are the separator of the places that write decimal commas.
         if doubtful(cell, ',') && commas == points && (commas || separator != Some(';'))
@@ -224,10 +241,7 @@ pub(super) fn rows<'a>(reader: &mut Reader<'a>, span: Range<usize>) -> Result<Ve
                     at,
                     pieces
                         .into_iter()
-                        .map(|word| Cell {
-                            text: word.trim_matches(',').into(),
-                            at: at + word.as_ptr().addr() - line.as_ptr().addr(),
-                        })
+                        .map(|word| Cell { text: word.trim_matches(',').into(), at: reader.place(word) })
                         .collect(),
                 )
             };

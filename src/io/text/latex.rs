@@ -110,9 +110,23 @@ fn only_delimiters(text: &str) -> bool {
         .all(|c| c.is_whitespace() || "[]()&.,;".contains(c))
 }
 
+/// Whether the text is one element in LaTeX, such as a determinant, with no matrix around it.
+pub(super) fn is_lone_element(text: &str) -> bool {
+    (text.contains('\\') || text.contains("^{")) && !text.contains(['\n', '[', '=']) && !text.starts_with('{')
+}
+
+/// For a piece of the reader's own text.
+pub(super) fn cell<'a>(reader: &Reader, text: &str) -> Result<Cell<'a>> {
+    let at = reader.place(text.trim_start());
+    match plain(text) {
+        Ok(text) => Ok(Cell { text: text.into(), at }),
+        Err(command) => Err(reader.error(at, format!("`{}` has no meaning in a polynomial", abridged(command)))),
+    }
+}
+
 pub(super) fn rows<'a>(reader: &mut Reader<'a>, span: Range<usize>) -> Result<Vec<Row<'a>>> {
     let text = &reader.text[span.clone()];
-    let place = |rest: &str| rest.as_ptr().addr() - reader.text.as_ptr().addr();
+    let place = |rest: &str| reader.place(rest);
     let mut environments = text
         .match_indices("\\begin")
         .filter_map(|(at, begin)| Some((at, braced(&text[at + begin.len()..])?)))
@@ -136,16 +150,11 @@ pub(super) fn rows<'a>(reader: &mut Reader<'a>, span: Range<usize>) -> Result<Ve
             reader.error(place(stray), "this stands beside the matrix, and would change it: give the matrix alone")
         );
     }
-    let cell =
-        |cell: &str| match plain(cell) {
-            Ok(text) => Ok(Cell { text: text.into(), at: place(cell.trim_start()) }),
-            Err(command) => Err(reader
-                .error(place(cell.trim_start()), format!("`{}` has no meaning in a polynomial", abridged(command)))),
-        };
     // A line break may carry a length, as in `\\[2pt]`.
     let rows = body
         .split("\\\\")
         .map(|row| row.strip_prefix('[').and_then(|rest| Some(rest.split_once(']')?.1)).unwrap_or(row));
     let rows = rows.filter(|row| !row.replace("\\hline", "").trim().is_empty());
-    rows.map(|row| Ok((place(row.trim_start()), row.split('&').map(cell).collect::<Result<_>>()?))).collect()
+    rows.map(|row| Ok((place(row.trim_start()), row.split('&').map(|text| cell(reader, text)).collect::<Result<_>>()?)))
+        .collect()
 }

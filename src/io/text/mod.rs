@@ -52,6 +52,11 @@ impl<'a> Reader<'a> {
             .scan(span.start, |at, line| Some((std::mem::replace(at, *at + line.len()), line.trim_end_matches('\n'))))
     }
 
+    /// The byte where a piece of the text starts.
+    fn place(&self, piece: &str) -> usize {
+        piece.as_ptr().addr() - self.text.as_ptr().addr()
+    }
+
     fn line_number(&self, at: usize) -> usize {
         self.text.as_bytes()[..at].iter().filter(|&&byte| byte == b'\n').count() + 1
     }
@@ -89,6 +94,9 @@ impl<'a> Reader<'a> {
         }
         if text.contains("\\begin{") {
             return latex::rows(self, span);
+        }
+        if latex::is_lone_element(text.trim()) {
+            return Ok(vec![(span.start, vec![latex::cell(self, text.trim())?])]);
         }
         if !text.contains(['[', ']', '{', '}', '<']) {
             return delimited::rows(self, span);

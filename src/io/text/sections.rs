@@ -33,7 +33,7 @@ fn comment(line: &str, is_latex: bool) -> Option<&str> {
     if spreadsheet_error || pari_result || line.to_ascii_lowercase().starts_with("%%matrixmarket") {
         return None;
     }
-    let markers = ["#", "%", "//", "-- ", if is_latex { "%" } else { "\\\\" }];
+    let markers = ["#", "%", "//", "-- ", "```", if is_latex { "%" } else { "\\\\" }];
     let words = markers
         .iter()
         .find_map(|marker| line.strip_prefix(marker))
@@ -111,6 +111,6 @@ fn select_in_json(reader: &mut Reader, wanted: Option<&str>) -> Result<(Range<us
     let ring = members.remove("ring").map(|name| name.get().trim_matches('"').parse()).transpose()?;
     let index = choose_part(&members.keys().map(String::as_str).collect::<Vec<_>>(), wanted, &mut reader.notes)?;
     let value = members.values().nth(index).map_or(reader.text, |value| value.get());
-    let start = value.as_ptr().addr() - reader.text.as_ptr().addr();
+    let start = reader.place(value);
     Ok((start..start + value.len(), ring))
 }
