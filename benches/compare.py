@@ -23,7 +23,7 @@ from sympy.polys.matrices import DomainMatrix
 import polyadj
 
 #: A system that needs longer than this many seconds, its conversions included, is stopped.
-PATIENCE = 6
+PATIENCE = 4
 Work = Callable[[], object]
 
 
@@ -117,7 +117,8 @@ def measure(system: str, case: Case, answer: Connection) -> None:
     layers = np.random.default_rng(1).integers(0, case.modulus or 2**32, (case.degree + 1, case.n, case.n))
     work = SYSTEMS[system](case, layers)
     times: list[float] = []
-    while sum(times) < 1 / 3:
+    end = time.perf_counter() + 1 / 3
+    while time.perf_counter() < end:
         start = time.perf_counter()
         work()
         times.append(time.perf_counter() - start)
