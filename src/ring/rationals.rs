@@ -43,7 +43,13 @@ impl Ring for Rationals {
     }
 
     fn mul(&self, a: &BigRational, b: &BigRational) -> BigRational {
-        bignum::fraction(bignum::mul(a.numer(), b.numer()), &bignum::mul(a.denom(), b.denom()))
+        // Cancelling crosswise keeps each gcd as short as the shorter operand.
+        let (first, second) =
+            (bignum::fraction(a.numer().clone(), b.denom()), bignum::fraction(b.numer().clone(), a.denom()));
+        if first.is_zero() || second.is_zero() {
+            return BigRational::zero();
+        }
+        BigRational::new_raw(bignum::mul(first.numer(), second.numer()), bignum::mul(first.denom(), second.denom()))
     }
 
     fn integer(&self, n: i64) -> BigRational {

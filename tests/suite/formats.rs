@@ -267,3 +267,13 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn what_fuzzing_found() {
+    // A row of empty cells, before a row that is not.
+    for text in ["'\n[", "'\n?A"] {
+        assert!(matches!(read(text.as_bytes(), None), Err(Error::Syntax { .. })));
+    }
+    // A huge fraction times a small one must not take the gcd of two huge numbers.
+    assert!(matches!("GF(92829Z/.6^4040040".parse::<AnyRing>(), Err(Error::Invalid(_))));
+}

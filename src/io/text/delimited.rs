@@ -122,7 +122,7 @@ fn trim(reader: &mut Reader, rows: &mut Vec<Row>) {
         [&heading[1..], &labels].iter().all(|cells| numbered(cells) || foreign(cells, &used))
     };
     // Single letters head only a square of numbers, since they could also be a row of variables.
-    let named = !body.is_empty() && bare(heading[0]) && {
+    let named = !body.is_empty() && heading.first().is_some_and(|cell| bare(cell)) && {
         let (used, words) = (names_from(0), heading.iter().all(|cell| wordy(cell)));
         foreign(&heading, &used)
             && if words {
