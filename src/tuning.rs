@@ -13,7 +13,7 @@ pub(crate) struct KernelCosts {
 /// For odd moduli below 2^31.
 pub(crate) const NARROW: KernelCosts = KernelCosts { multiply_add: 0.026, butterfly: 0.080, word: 0.300 };
 /// For the other moduli up to 2^64.
-pub(crate) const WIDE: KernelCosts = KernelCosts { multiply_add: 0.149, butterfly: 0.985, word: 0.696 };
+pub(crate) const WIDE: KernelCosts = KernelCosts { multiply_add: 0.149, butterfly: 0.500, word: 0.696 };
 /// One modular product outside the vector kernels.
 pub(crate) const SCALAR: f64 = 2.45;
 /// Entering a kernel.

@@ -3,6 +3,7 @@
 //! Each candidate has an estimate of its time in nanoseconds, built from [`crate::tuning`], and the least wins.
 
 use num_bigint::BigInt;
+use num_integer::binomial;
 
 use super::kronecker::Flat;
 use super::minors::{Pattern, Work};
@@ -11,7 +12,10 @@ use crate::arith::{Interpolation, Shape, cost, has_points, lifting_primes};
 use crate::error::Result;
 use crate::kaltofen::division_free;
 use crate::options::{Algorithm, Job};
-use crate::product::multimodular::{bits, field};
+use crate::product::{
+    self,
+    multimodular::{bits, field},
+};
 use crate::ring::{Ground, Integers, IntegersMod, Kind, Ring, Term, Units, kind};
 use crate::tuning;
 
@@ -31,11 +35,10 @@ pub(super) fn choose<R: Ring>(ring: &R, problem: Problem<R::Element>, job: Job) 
     if job.options.algorithm != Algorithm::Auto {
         return Ok(job.options.algorithm);
     }
-    if problem.n() <= 2 {
-        return Ok(Algorithm::Minors);
-    }
     Ok(match kind(ring) {
+        _ if problem.n() <= 1 => Algorithm::Minors,
         Kind::Words(words, same) => for_words(words, problem.cast(&same)).0,
+        _ if problem.n() == 2 => Algorithm::Minors,
         Kind::Integers(same) => for_integers(problem.cast(&same), None).0,
         Kind::BigResidues(residues, same) => for_integers(problem.cast(&same), Some(residues.m.bits() as f64)).0,
         Kind::Rationals(same) => for_integers(super::rational::Cleared::new(problem.cast(&same)).problem(), None).0,
@@ -60,7 +63,7 @@ pub(super) fn over_field<E: Clone>(
     algorithm: Algorithm,
 ) -> f64 {
     let (prime, n, length) = (field.modulus, problem.n(), problem.matrix.length.max(1));
-    let (points, entries, adjugate) = (lengths.points(), problem.matrix.entries(), problem.want == Want::Adjugate);
+    let points = lengths.points();
     if algorithm == Algorithm::Kernel {
         let primes = lifting_primes(prime, points, points).len();
         let products = if primes == 0 {
@@ -79,15 +82,7 @@ pub(super) fn over_field<E: Clone>(
         let update = cost::matrix_product(prime, Shape { rows: n, inner: n, columns: n });
         return update + n as f64 * (4.0 * tuning::CALL + cost::units(prime).word * n as f64 * (n as f64).log2() * 3.0);
     }
-    let results = if problem.want == Want::Det {
-        0.0
-    } else {
-        cost::evaluation(prime, lengths.matrix_length, lengths.matrix_length, problem.results() as usize)
-    };
-    tuning::SETUP
-        + cost::evaluation(prime, points, length, entries)
-        + cost::elimination(prime, n, points, adjugate)
-        + results
+    tuning::SETUP + lengths.nanoseconds(prime, length)
 }
 
 /// The faster of the two methods over a prime field.
@@ -128,22 +123,38 @@ fn for_words(ring: &IntegersMod, problem: Problem<u64>) -> Estimate {
         return (Algorithm::Elimination, 0.0);
     }
     let lengths = bounds::lengths(ring, problem);
+    let minors = (problem.n() <= DENSE_MINORS).then(|| (Algorithm::Minors, polynomial_minors(ring, problem)));
     let direct = ring.is_field().then(|| for_field(ring, problem, lengths));
-    if ring.is_field() && has_points(ring.modulus, lengths.points()) {
-        return fastest(direct);
-    }
-    let (prime, bits) = (field(TYPICAL_PRIME), bounds::bits(problem.of(modular::lift(ring, problem).view())));
-    let (algorithm, each) = if ring.is_field() {
-        (Algorithm::Evaluation, over_field(&prime, problem, lengths, Algorithm::Evaluation))
-    } else {
-        for_field(&prime, problem, lengths)
+    let lifted = (!ring.is_field() || !has_points(ring.modulus, lengths.points())).then(|| {
+        let (prime, bits) = (field(TYPICAL_PRIME), bounds::bits(problem.of(modular::lift(ring, problem).view())));
+        // Over a field, the kernel method needs no other primes.
+        let (algorithm, each) = if ring.is_field() {
+            (Algorithm::Evaluation, over_field(&prime, problem, lengths, Algorithm::Evaluation))
+        } else {
+            for_field(&prime, problem, lengths)
+        };
+        let inputs = problem.matrix.data.len() as f64;
+        let conversions = tuning::SETUP + 2.0 * inputs * tuning::SCALAR + outputs(problem, lengths) * tuning::WIDE.word;
+        (algorithm, ((bits + 2.0) / 29.8).ceil() * (each + conversions) + inputs * tuning::BIG_CALL)
+    });
+    fastest([direct, lifted, minors].into_iter().flatten())
+}
+
+/// Each minor of `k` rows is a dot product of `k` entries with minors of one row fewer.
+fn polynomial_minors(ring: &IntegersMod, problem: Problem<u64>) -> f64 {
+    let (n, degree) = (problem.n(), problem.matrix.length - 1);
+    let dot = |inner: usize, left_rows: usize, right_rows: usize| {
+        let (shape, [left, right]) =
+            (Shape { rows: 1, inner, columns: 1 }, [left_rows, right_rows].map(|k| k * degree + 1));
+        let copies = (inner * (left + right)) as f64 * tuning::SCALAR;
+        product::estimate(ring, shape, left, right) + copies + 3.0 * tuning::CALL
     };
-    let lifted = (bits / 29.0).ceil() * (each + tuning::SETUP + outputs(problem, lengths) * tuning::WIDE.word);
-    let (points, shape) = (lengths.points(), Shape { rows: 1, inner: 1, columns: 1 });
-    let product =
-        cost::convolution(ring.modulus, shape, (points / 2 + 1, 1), (problem.matrix.length, 1), points, 1) / 4.0;
-    let minors = dense_products(problem.n(), problem.want)[0].1 * product;
-    fastest(direct.into_iter().chain([(algorithm, lifted), (Algorithm::Minors, minors)]))
+    let minors = |rows: usize| (2..=rows).map(|k| binomial(n, k) as f64 * dot(k, 1, k - 1)).sum::<f64>();
+    if problem.want == Want::Det {
+        return minors(n);
+    }
+    let cofactors = (1..n - 1).map(|above| n as f64 * dot(binomial(n - 1, above), above, n - 1 - above));
+    minors(n) + minors(n - 1) + cofactors.sum::<f64>()
 }
 
 /// Over `Z`, or modulo a number of `modulus_bits`.
@@ -281,6 +292,7 @@ pub(super) fn division_free_bytes<R: Ring>(
         pattern.work(adjugate, 4e6).map_or(size.exp2(), |work| work.iter().map(|(minors, _)| minors).sum())
     };
     let held = match algorithm {
+        Algorithm::Minors if n <= DENSE_MINORS && length * a.element_bytes(ring) < 1e3 => size.exp2(),
         Algorithm::Minors => {
             let lengths = a.entry_lengths(ring);
             Pattern::new(n, |i, j| lengths[(i, j)] > 0).map_or(0.0, listed) / 2.0 + problem.results()

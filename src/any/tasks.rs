@@ -49,9 +49,11 @@ impl<'a> Work<'a> {
         let (Self::Points { lengths, .. } | Self::Primes { lengths, .. }) = self;
         let (rows, columns) = lengths.want.dimensions(lengths.n);
         match self {
-            Self::Points { field, .. } => {
-                (lengths.points(), 1 + rows * columns, if field.modulus() >> 32 == 0 { 4 } else { 8 })
-            }
+            Self::Points { field, .. } => (
+                lengths.points_modulo(field.modulus),
+                1 + rows * columns,
+                if field.modulus() >> 32 == 0 { 4 } else { 8 },
+            ),
             Self::Primes { primes, .. } => {
                 (primes.len(), lengths.det_length + lengths.matrix_length * rows * columns, 4)
             }

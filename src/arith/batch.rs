@@ -89,7 +89,7 @@ impl Layout {
 
 /// Each perfect shuffle rotates the bits of a word's index by one, so `log WIDTH` of them swap row and column.
 #[inline(always)]
-fn transpose<F: Lanes>(lanes: F, mut square: [F::Vector; MAX_WIDTH]) -> [F::Vector; MAX_WIDTH] {
+pub(super) fn transpose<F: Lanes>(lanes: F, mut square: [F::Vector; MAX_WIDTH]) -> [F::Vector; MAX_WIDTH] {
     for _ in 0..F::WIDTH.ilog2() {
         let before = square;
         for i in 0..F::WIDTH / 2 {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use ndarray::{ArrayView2, ArrayViewMut2, s};
 
 use super::crt::Crt;
-use super::geometric::{Geometric, Route};
+use super::geometric::Geometric;
 use super::lanes::{Lanes, Word, with_lanes};
 use super::ntt::{Ntt, has_roots};
 use super::points::Points;
@@ -16,8 +16,8 @@ use super::{Modulus, Shape, Side, pointwise, primes, slices};
 pub(crate) enum Transform {
     /// Roots of unity: the modulus's own if it has them, and otherwise those of [several primes](lifting_primes).
     Ntt,
-    /// Products by a Vandermonde matrix and its inverse, in a prime field with enough points.
-    Vandermonde,
+    /// Products by Vandermonde matrices, in a prime field with enough points, on cosets of this `order`.
+    Vandermonde { order: usize },
 }
 
 /// The points that a transform needs for these `degrees` of a product of two polynomials of these lengths.
@@ -78,7 +78,7 @@ impl Convolution {
         degrees: Range<usize>,
     ) -> Self {
         let (count, primes) = match transform {
-            Transform::Vandermonde => (fixed.nrows() + length - 1, Vec::new()),
+            Transform::Vandermonde { order } => ((fixed.nrows() + length - 1).next_multiple_of(order), Vec::new()),
             Transform::Ntt => {
                 let count = transform_points(fixed.nrows(), length, &degrees);
                 (count, lifting_primes(modulus, shape.inner * length.min(fixed.nrows()), count))
@@ -87,7 +87,7 @@ impl Convolution {
         let channel = |prime: Modulus| {
             let points = match transform {
                 Transform::Ntt => Points::Roots(Ntt::new(prime, count)),
-                Transform::Vandermonde => Points::Geometric(Geometric::new(prime, count, Route::Vandermonde)),
+                Transform::Vandermonde { order } => Points::Cosets(Geometric::new(prime, count, order)),
             };
             let (mut table, reduce) = (Table::new(prime, count, fixed.ncols()), modulus.get() > prime.get());
             with_lanes!(prime, |lanes| points.evaluate(lanes, fixed, reduce, table.view_mut()));
@@ -140,21 +140,15 @@ impl Convolution {
         product: ArrayViewMut2<T>,
         values: &mut Option<Table>,
     ) {
-        if let (Points::Roots(ntt), 1) = (&channel.points, channel.fixed.view::<F::Word>().ncols()) {
-            return ntt.convolve(
-                lanes,
-                &channel.fixed.view().column(0).to_vec(),
-                other,
-                channel.reduce,
-                self.first,
-                product,
-            );
+        let fixed = channel.fixed.view::<F::Word>();
+        if let (Points::Roots(ntt), 1, Some(polynomial)) = (&channel.points, fixed.ncols(), fixed.as_slice()) {
+            return ntt.convolve(lanes, polynomial, other, channel.reduce, self.first, product);
         }
         let columns = other.ncols().max(product.ncols());
         let mut values =
             values.get_or_insert_with(|| Table::new(channel.prime, self.count, columns)).view_mut::<F::Word>();
         channel.points.evaluate(lanes, other, channel.reduce, values.slice_mut(s![.., ..other.ncols()]));
-        pointwise::multiply(lanes, self.shape, channel.fixed.view(), self.side, values.view_mut());
+        pointwise::multiply(lanes, self.shape, fixed, self.side, values.view_mut());
         channel.points.interpolate(lanes, values.slice(s![.., ..product.ncols()]), lanes.radix(), self.first, product);
     }
 }

@@ -31,13 +31,15 @@ pub(crate) fn pointwise(modulus: Modulus, shape: Shape, points: usize) -> f64 {
         * (1.2 * units.multiply_add * shape.left() as f64 * shape.columns as f64 + units.word * entries as f64)
 }
 
-/// One transform of `length` coefficients to `points` values, or back.
-pub(crate) fn transform(modulus: Modulus, points: usize, length: usize, entries: usize) -> f64 {
-    let units = units(modulus);
+/// The arithmetic of one transform of `length` coefficients to `points` values, or back.
+fn butterflies(modulus: Modulus, points: usize, length: usize, entries: usize) -> f64 {
     let levels = (length.next_power_of_two().ilog2() as f64).max(1.0);
-    tuning::CALL
-        + padded(entries) * points as f64 * (units.word + units.butterfly * levels / 2.0)
-        + tuning::SCALAR * points as f64
+    tuning::CALL + points as f64 * (padded(entries) * units(modulus).butterfly * levels / 2.0 + tuning::SCALAR)
+}
+
+/// That transform, with its pass over the words.
+pub(super) fn transform(modulus: Modulus, points: usize, length: usize, entries: usize) -> f64 {
+    butterflies(modulus, points, length, entries) + padded(entries) * points as f64 * units(modulus).word
 }
 
 /// A product through roots of unity, `repeats` times with the operand of length `fixed.0` and `fixed.1` entries.
@@ -54,52 +56,94 @@ pub(crate) fn convolution(
         return f64::INFINITY;
     }
     let prime = primes.first().map_or(modulus, |&p| Modulus::new(p));
-    // A product by one polynomial has no table of values, which saves more than the products cost.
-    let products = if fixed.1 == 1 {
-        -(points as f64) * units(prime).word * padded(other.1)
+    let there = transform(prime, points, other.0, other.1);
+    let each = if fixed.1 == 1 {
+        // A product by one polynomial has no table of values, so the way back makes no pass over the words.
+        there + butterflies(prime, points, points, shape.product())
     } else {
-        pointwise(prime, shape, points)
+        there + pointwise(prime, shape, points) + transform(prime, points, points, shape.product())
     };
-    let each =
-        transform(prime, points, other.0, other.1) + products + transform(prime, points, points, shape.product());
     let once = tuning::SETUP + transform(prime, points, fixed.0, fixed.1);
-    let remainders = if primes.len() <= 1 {
-        primes.len() as f64 * tuning::NARROW.word
-    } else {
-        (primes.len() + 3) as f64 * units(modulus).word / 2.0
-    };
     primes.len().max(1) as f64 * (once + repeats as f64 * each)
-        + remainders * (repeats * points * shape.product()) as f64
+        + word_remainders(modulus, primes.len()) * (repeats * points * shape.product()) as f64
 }
 
-/// Building a Vandermonde matrix, or its inverse, and multiplying by it.
-pub(crate) fn vandermonde(prime: Modulus, points: usize, length: usize, entries: usize) -> f64 {
-    tuning::SETUP / 3.0
-        + 2.0 * tuning::SCALAR * points as f64 * length as f64
-        + matrix_product(prime, Shape { rows: points, inner: length, columns: entries })
+/// Bringing one coefficient back from this many primes.
+fn word_remainders(modulus: Modulus, primes: usize) -> f64 {
+    if primes <= 1 { primes as f64 * tuning::NARROW.word } else { (primes + 3) as f64 * units(modulus).word / 2.0 }
 }
 
-/// One evaluation by Bluestein's chirp.
-pub(crate) fn chirp(prime: Modulus, points: usize, length: usize, entries: usize) -> f64 {
-    let (kernel, shape) = (points + length - 1, Shape { rows: 1, inner: 1, columns: entries });
-    convolution(prime, shape, (kernel, 1), (length, entries), kernel.next_power_of_two().min(kernel + length - 1), 1)
-}
-
-/// Evaluating `length` coefficients at `points` points of the prime, or interpolating if the two are equal.
-pub(crate) fn evaluation(prime: Modulus, points: usize, length: usize, entries: usize) -> f64 {
-    if super::has_roots(prime, points) {
-        return transform(prime, points, length, entries);
+/// A product with lanes across coefficients, where each entry is a sum of `terms` products.
+pub(crate) fn lengthwise(modulus: Modulus, shape: Shape, terms: usize, points: usize) -> f64 {
+    let primes = lifting_primes(modulus, terms, points);
+    if !primes.is_empty() && points > 1 << MAX_LOG_POINTS {
+        return f64::INFINITY;
     }
-    let chirps = if points == length { 2.0 } else { 1.0 };
-    vandermonde(prime, points, length, entries).min(chirps * chirp(prime, points, length, entries))
+    let units = if primes.is_empty() { units(modulus) } else { &tuning::NARROW };
+    let (entries, words) =
+        ((shape.left() + shape.right() + shape.product()) as f64, points.next_multiple_of(256) as f64);
+    let transforms =
+        entries * (tuning::CALL / 2.0 + words * (units.word + units.butterfly * (words.log2() / 2.0 + 2.0)));
+    let each = tuning::SETUP + transforms + shape.volume() * words * (units.butterfly + units.word / 2.0);
+    let copies = entries * tuning::SCALAR / 3.0 + word_remainders(modulus, primes.len()) * shape.product() as f64;
+    primes.len().max(1) as f64 * each + copies * points as f64
+}
+
+/// The order of the cosets, among those that the prime has, for which `cost` is least, and that cost.
+pub(crate) fn best_order(prime: Modulus, points: usize, cost: impl Fn(usize) -> f64) -> (usize, f64) {
+    let orders = (2..=points.min(4 * points.isqrt())).filter(|&order| prime.largest().is_multiple_of(order as u64));
+    orders.map(|order| (order, cost(order))).fold((1, cost(1)), |best, next| if next.1 < best.1 { next } else { best })
+}
+
+/// Building the Vandermonde matrices for cosets of this order, or their inverses, and multiplying by them.
+pub(crate) fn vandermonde(prime: Modulus, order: usize, points: usize, length: usize, entries: usize) -> f64 {
+    /// The largest matrix holds 2 GB.
+    const MOST_WORDS: f64 = (1 << 28) as f64;
+    let (units, k) = (units(prime), order as f64);
+    let [cosets, parts, part_length] =
+        [points.div_ceil(order), order.min(length), length.div_ceil(order)].map(|count| count as f64);
+    if cosets * part_length > MOST_WORDS {
+        return f64::INFINITY;
+    }
+    // Reducing a sum, or scaling one, costs about a butterfly.
+    let on_images = cosets * parts * (units.multiply_add * part_length + units.butterfly);
+    let on_cosets = cosets * (k * (units.multiply_add * parts + units.butterfly) + parts * units.butterfly);
+    let each = on_images + if order > 1 { on_cosets } else { 0.0 } + units.word * (length + points) as f64;
+    let constants = cosets * (part_length + parts) + k * parts;
+    tuning::SETUP + 12.0 * tuning::SCALAR * (cosets + k) + 2.0 * units.word * constants + padded(entries) * each
+}
+
+/// Evaluating by Bluestein's chirp, or interpolating if `length` is `points`, which takes two products.
+fn chirp(prime: Modulus, points: usize, length: usize, entries: usize) -> f64 {
+    let (kernel, shape) = (points + length - 1, Shape { rows: 1, inner: 1, columns: entries });
+    let size = kernel.next_power_of_two().min(kernel + length - 1);
+    let weights = points as f64 * (20.0 * tuning::SCALAR + 2.0 * units(prime).word * entries as f64);
+    (convolution(prime, shape, (kernel, 1), (length, entries), size, 1) + weights)
+        * if length == points { 2.0 } else { 1.0 }
+}
+
+pub(super) fn chirp_pays(prime: Modulus, points: usize, length: usize, entries: usize) -> bool {
+    // A small job is spared the search for a chirp's primes.
+    let matrices = vandermonde(prime, 1, points, length, entries);
+    matrices > 10.0 * tuning::SETUP && chirp(prime, points, length, entries) < matrices
+}
+
+/// Evaluating `length` coefficients at geometric points of this order, or interpolating if that is `points`.
+pub(super) fn geometric(prime: Modulus, order: usize, points: usize, length: usize, entries: usize) -> f64 {
+    if order == 1 && chirp_pays(prime, points, length, entries) {
+        chirp(prime, points, length, entries)
+    } else {
+        vandermonde(prime, order, points, length, entries)
+    }
 }
 
 /// Elimination at `points` points: the adjugates, or the determinants alone.
 pub(crate) fn elimination(prime: Modulus, n: usize, points: usize, adjugate: bool) -> f64 {
     let (units, n) = (units(prime), n as f64);
+    let (products, reductions) = if adjugate { (1.3, 11.0) } else { (0.5, 8.0) };
     // A batch of large matrices outgrows the cache.
-    let share = if adjugate { 1.0 } else { 0.4 } * (1.0 + n / 1000.0);
-    padded(points) * (share * n * n * (1.3 * units.multiply_add * n + 3.0 * units.word) + 3.0 * tuning::SCALAR * n)
+    let each = products * units.multiply_add * n * (1.0 + n / 500.0) + reductions * units.butterfly + units.word;
+    padded(points) * (n * n * each + 3.0 * tuning::SCALAR * n)
 }
 
 /// A matrix product as one scalar dot product for each entry.

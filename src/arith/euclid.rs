@@ -1,55 +1,94 @@
 //! Euclid's algorithm on two polynomials over a prime field, with lanes across coefficients.
 //!
-//! A step cancels two leading terms in one pass, and inverts nothing: it scales the dividend instead. The
-//! result is thus some nonzero multiple of the gcd.
+//! A step cancels two leading terms in one pass, and inverts nothing: it scales the dividend instead. Each
+//! remainder is thus some nonzero multiple of the true one.
 
 use bytemuck::Zeroable;
 
 use super::Modulus;
 use super::lanes::{Lanes, Word, with_lanes};
 
-/// For polynomials with no zeros at the top, the first no shorter than the second. Costs `length²` products.
-pub(crate) fn gcd(prime: Modulus, a: &[u64], b: &[u64]) -> Vec<u64> {
-    with_lanes!(prime, |lanes| lanes.run(
-        #[inline(always)]
-        || gcd_on(lanes, a, b)
-    ))
+/// Takes Euclid's steps on the first entries of two rows, until the second row's has at most `length` coefficients.
+/// The other entries are cofactors: constants to begin with, which undergo the same steps.
+///
+/// No polynomial has zeros at the top, and the first is the longest. The cost is its length for each degree lost.
+pub(crate) fn steps(prime: Modulus, rows: [&[&[u64]]; 2], length: usize) -> [Vec<Vec<u64>>; 2] {
+    with_lanes!(prime, |lanes| steps_on(lanes, rows, length))
 }
 
-#[inline(always)]
-fn gcd_on<F: Lanes>(lanes: F, a: &[u64], b: &[u64]) -> Vec<u64> {
-    // Zeros on both sides let any shift of the divisor be read as whole vectors.
-    let (p, start) = (lanes.modulus(), a.len() + 1);
-    let [mut a, mut b] = [a, b].map(|polynomial| {
-        let mut padded = vec![F::Word::zeroed(); 2 * start + F::WIDTH];
-        padded[start..].iter_mut().zip(polynomial).for_each(|(word, &x)| *word = Word::truncate(x));
-        (padded, polynomial.len())
-    });
-    while b.1 > 0 {
-        let top = |(words, length): &(Vec<F::Word>, usize)| [1, 2].map(|k| -> u64 { words[start + length - k].into() });
-        let ([a1, a2], [b1, b2], gap) = (top(&a), top(&b), a.1 - b.1);
-        // a ← scale·a + (high·x^gap + low·x^(gap − 1))·b, where a gap of 0 has no second term.
-        let [scale, high, low] = if gap == 0 {
-            [b1, p.neg(a1), 0]
-        } else {
-            [p.mul(b1, b1), p.neg(p.mul(a1, b1)), p.sub(p.mul(a1, b2), p.mul(a2, b1))]
-        };
+fn steps_on<F: Lanes>(lanes: F, rows: [&[&[u64]]; 2], length: usize) -> [Vec<Vec<u64>>; 2] {
+    let (p, room) = (lanes.modulus(), rows[0][0].len());
+    let [mut a, mut b] = rows.map(|row| row.iter().map(|entry| Padded::<F>::new(entry, room)).collect::<Vec<_>>());
+    lanes.run(
+        #[inline(always)]
+        || {
+            while b[0].length > length {
+                let ([a1, a2], [b1, b2], gap) = (a[0].leading(), b[0].leading(), a[0].length - b[0].length);
+                let factors = if gap == 0 {
+                    [b1, p.neg(a1), 0]
+                } else {
+                    [p.mul(b1, b1), p.neg(p.mul(a1, b1)), p.sub(p.mul(a1, b2), p.mul(a2, b1))]
+                };
+                for (a, b) in a.iter_mut().zip(&b) {
+                    a.combine(lanes, factors, gap, b);
+                }
+                if a[0].length < b[0].length {
+                    std::mem::swap(&mut a, &mut b);
+                }
+            }
+        },
+    );
+    [a, b].map(|row| row.iter().map(Padded::coefficients).collect())
+}
+
+/// A polynomial between zeros, so that any shift of it can be read as whole vectors.
+struct Padded<F: Lanes> {
+    vectors: Vec<F::Vector>,
+    /// The vector that the polynomial starts in.
+    start: usize,
+    length: usize,
+}
+
+impl<F: Lanes> Padded<F> {
+    fn new(coefficients: &[u64], room: usize) -> Self {
+        let start = room / F::WIDTH + 2;
+        let mut vectors = vec![F::Vector::zeroed(); 2 * start];
+        let words: &mut [F::Word] = bytemuck::cast_slice_mut(&mut vectors[start..]);
+        words.iter_mut().zip(coefficients).for_each(|(word, &x)| *word = Word::truncate(x));
+        Self { vectors, start, length: coefficients.len() }
+    }
+
+    /// The coefficients of the polynomial times `x^shift`, and zeros after them.
+    #[inline(always)]
+    fn shifted(&self, shift: usize) -> &[F::Word] {
+        &bytemuck::cast_slice(&self.vectors)[self.start * F::WIDTH - shift..]
+    }
+
+    fn coefficients(&self) -> Vec<u64> {
+        self.shifted(0)[..self.length].iter().map(|&x| x.into()).collect()
+    }
+
+    /// The top two coefficients, highest first.
+    #[inline(always)]
+    fn leading(&self) -> [u64; 2] {
+        [self.shifted(1)[self.length].into(), self.shifted(2)[self.length].into()]
+    }
+
+    /// `self ← (scale·self + (high·x^gap + low·x^(gap − 1))·other) / R`.
+    #[inline(always)]
+    fn combine(&mut self, lanes: F, [scale, high, low]: [u64; 3], gap: usize, other: &Self) {
         let (scale, high, low) = (lanes.constant(scale), lanes.constant(high), lanes.constant(low));
-        let (width, shifted) = (a.1.next_multiple_of(F::WIDTH), &b.0[start - gap..]);
-        let terms = shifted.chunks_exact(F::WIDTH).zip(shifted[1..].chunks_exact(F::WIDTH));
-        for (target, (upper, lower)) in a.0[start..][..width].chunks_exact_mut(F::WIDTH).zip(terms) {
-            let sum = lanes.mul_add(F::Sum::zeroed(), F::load(target), scale);
-            F::store(
-                lanes.reduce(lanes.mul_add(lanes.mul_add(sum, F::load(upper), high), F::load(lower), low), 3),
-                target,
-            );
+        self.length = self.length.max(other.length + gap);
+        let count = self.length.div_ceil(F::WIDTH);
+        let [upper, lower] = [0, 1].map(|k| &other.shifted(gap)[k..][..count * F::WIDTH]);
+        let terms = upper.chunks_exact(F::WIDTH).zip(lower.chunks_exact(F::WIDTH));
+        // The top goes first, so that the next step's factors are found while the rest is still under way.
+        for (target, (upper, lower)) in self.vectors[self.start..][..count].iter_mut().zip(terms).rev() {
+            let sum = lanes.mul_add(F::Sum::zeroed(), *target, scale);
+            *target = lanes.reduce(lanes.mul_add(lanes.mul_add(sum, F::load(upper), high), F::load(lower), low), 3);
         }
-        while a.1 > 0 && a.0[start + a.1 - 1] == Zeroable::zeroed() {
-            a.1 -= 1;
-        }
-        if a.1 < b.1 {
-            std::mem::swap(&mut a, &mut b);
+        while self.length > 0 && self.leading()[0] == 0 {
+            self.length -= 1;
         }
     }
-    a.0[start..][..a.1].iter().map(|&x| x.into()).collect()
 }

@@ -40,7 +40,7 @@ impl Word for u64 {
 #[derive(Clone, Copy)]
 pub(crate) struct Factor {
     pub value: u64,
-    pub quotient: u32,
+    pub quotient: u64,
 }
 
 /// The most lanes that any vector has.
@@ -90,6 +90,15 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     /// The weights of a word's two halves: 1 and 2^32.
     fn halves(self) -> [Factor; 2] {
         [1, 1 << 32].map(|weight| self.factor(self.modulus().reduce(weight)))
+    }
+
+    /// Loads residues, or with the `halves`, reduces arbitrary words.
+    #[inline(always)]
+    fn load_or_reduce<W: Word>(self, words: &[W], halves: Option<[Factor; 2]>) -> Self::Vector {
+        match halves {
+            Some(halves) => self.reduce_words(words, halves),
+            None => Self::load(words),
+        }
     }
 
     #[inline(always)]

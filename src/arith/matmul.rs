@@ -20,24 +20,50 @@ pub(super) fn classical<F: Lanes, S: Word, T: Word>(
     let left: Vec<&[F::Word]> = (0..rows).map(|i| row(&left, i)).collect();
     let apply = |strip: &mut [F::Vector]| {
         let (column, results) = strip.split_at_mut(inner);
-        times_strip(lanes, &left, column, results);
+        times_columns(lanes, &left, column, results, Spacing::by_rows(1));
     };
     ColumnMap { lanes, room: inner + rows, reduce, first: inner, factor: None, cost: rows * inner / 4, apply: &apply }
         .run(right, product);
 }
 
-fn times_strip<F: Lanes>(lanes: F, left: &[&[F::Word]], column: &[F::Vector], results: &mut [F::Vector]) {
+/// Where a product keeps entry `(i, j)`: at `i·down + j·across`.
+#[derive(Clone, Copy)]
+pub(super) struct Spacing {
+    down: usize,
+    across: usize,
+}
+
+impl Spacing {
+    pub fn by_rows(columns: usize) -> Self {
+        Self { down: columns, across: 1 }
+    }
+
+    pub fn by_columns(rows: usize) -> Self {
+        Self { down: 1, across: rows }
+    }
+}
+
+/// `left·right / R` in each lane, where `right` is given column by column. It is compiled once, since it is long.
+#[inline(never)]
+pub(super) fn times_columns<F: Lanes>(
+    lanes: F,
+    left: &[&[F::Word]],
+    right: &[F::Vector],
+    product: &mut [F::Vector],
+    Spacing { down, across }: Spacing,
+) {
+    let inner = left[0].len();
     lanes.run(
         #[inline(always)]
         move || {
             let dots = Dots {
                 rows: left.len(),
-                columns: 1,
+                columns: right.len() / inner,
                 left: |i: usize| left[i],
-                right: |_| column,
+                right: |j: usize| &right[j * inner..][..inner],
                 lift: |&x: &F::Word| lanes.splat(x),
             };
-            dots.run(lanes, |i, _, result| results[i] = result);
+            dots.run(lanes, |i, j, result| product[i * down + j * across] = result);
         },
     );
 }

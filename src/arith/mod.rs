@@ -4,13 +4,16 @@
 //! written once over [`simd::Simd`]. The modulus and the instruction set are run-time choices.
 
 mod batch;
+mod chirp;
 mod convolution;
 pub(crate) mod cost;
 mod crt;
 mod elimination;
 pub(crate) mod euclid;
 mod geometric;
+mod interpolation;
 mod lanes;
+pub(crate) mod lengthwise;
 mod matmul;
 mod modulus;
 mod narrow;
@@ -29,15 +32,16 @@ mod table;
 mod tests;
 pub(crate) mod tft;
 mod tile;
+mod vandermonde;
 mod wide;
 
 pub(crate) use convolution::{Convolution, Transform, Workspace, lifting_primes, transform_points};
 pub(crate) use crt::{Crt, residue};
 pub(crate) use elimination::Want;
+pub(crate) use interpolation::Interpolation;
 pub(crate) use lanes::Word;
 pub(crate) use modulus::Modulus;
-pub(crate) use ntt::has_roots;
-pub(crate) use points::{Interpolation, has_points};
+pub(crate) use points::has_points;
 pub use shape::Shape;
 pub(crate) use shape::Side;
 pub(crate) use strassen::matrix_product;

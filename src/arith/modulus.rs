@@ -177,7 +177,15 @@ impl Modulus {
     /// A primitive root of unity of order `2^log_order`, for an odd prime that has one.
     pub fn root_of_unity(self, log_order: u32) -> u64 {
         let minus_one = self.largest();
-        let non_square = (2..minus_one).find(|&g| self.pow(g, minus_one / 2) == minus_one).unwrap_or(minus_one);
+        // By quadratic reciprocity, if 4 divides p − 1 then a prime g is a square modulo p just when p is one modulo g.
+        let is_square = |g: u64| (0..=g / 2).any(|x| x * x % g == self.wrapped % g);
+        let non_square = match self.two_adicity() {
+            1 => minus_one,
+            2 => 2,
+            _ => (3..)
+                .find(|&g| machine_prime::is_prime(g) && !is_square(g))
+                .expect("half of all residues are no squares"),
+        };
         self.pow(non_square, minus_one >> log_order)
     }
 }

@@ -111,13 +111,13 @@ impl<S: Simd> Lanes for Narrow<S> {
 
     #[inline(always)]
     fn factor(self, c: u64) -> Factor {
-        Factor { value: c, quotient: ((c << 32) / u64::from(self.m)) as u32 }
+        Factor { value: c, quotient: (c << 32) / u64::from(self.m) }
     }
 
     #[inline(always)]
     fn scale(self, a: S::Register, c: Factor) -> S::Register {
         let s = self.simd;
-        let [even, odd] = self.products(a, s.splat32(c.quotient));
+        let [even, odd] = self.products(a, self.constant(c.quotient));
         let multiple = s.mul32(s.merge_high(even, odd), s.splat32(self.m));
         self.below(s.sub32(s.mul32(a, self.constant(c.value)), multiple), self.m)
     }

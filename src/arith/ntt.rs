@@ -39,7 +39,7 @@ pub(crate) fn has_roots(prime: Modulus, points: usize) -> bool {
 
 /// The number-theoretic transform of one prime. Fewer points are a prefix of more.
 pub(super) struct Ntt {
-    twiddles: Twiddles<Factor>,
+    pub twiddles: Twiddles<Factor>,
 }
 
 impl Ntt {
@@ -77,7 +77,7 @@ impl Ntt {
     ) {
         let points = values.nrows();
         let room = points.next_power_of_two();
-        let factor = Some(unscaled(lanes, factor, room));
+        let factor = Some(lanes.factor(over_size(lanes.modulus(), factor, room)));
         let apply = |strip: &mut [F::Vector]| self.twiddles.interpolate(lanes, strip, points);
         ColumnMap { lanes, room, reduce: false, first, factor, cost: cost(points), apply: &apply }
             .run(values, coefficients);
@@ -108,15 +108,14 @@ impl Ntt {
             );
             self.twiddles.interpolate(lanes, strip, points);
         };
-        let factor = Some(unscaled(lanes, lanes.radix(), room));
+        let factor = Some(lanes.factor(over_size(lanes.modulus(), lanes.radix(), room)));
         ColumnMap { lanes, room, reduce, first, factor, cost: 2 * cost(points), apply: &apply }.run(columns, product);
     }
 }
 
 /// `factor` over the size of a transform, which interpolation leaves in its results.
-fn unscaled<F: Lanes>(lanes: F, factor: u64, size: usize) -> Factor {
-    let prime = lanes.modulus();
-    lanes.factor(prime.mul(factor, prime.neg(prime.largest() / size as u64)))
+pub(super) fn over_size(prime: Modulus, factor: u64, size: usize) -> u64 {
+    prime.mul(factor, prime.neg(prime.largest() / size as u64))
 }
 
 fn cost(points: usize) -> usize {

@@ -56,11 +56,11 @@ fn gather<F: Lanes, W: Word>(lanes: F, source: ArrayView2<W>, reduce: bool, stri
             for i in 0..source.nrows() {
                 let (mut pieces, mut at) = (row(&source, i).chunks_exact(F::WIDTH), i);
                 for piece in &mut pieces {
-                    strips[at] = loaded(lanes, piece, halves);
+                    strips[at] = lanes.load_or_reduce(piece, halves);
                     at += pitch;
                 }
                 if let rest @ [_, ..] = pieces.remainder() {
-                    strips[at] = loaded(lanes, rest, halves);
+                    strips[at] = lanes.load_or_reduce(rest, halves);
                 }
             }
         },
@@ -90,14 +90,6 @@ fn scatter<F: Lanes, W: Word>(
             }
         },
     );
-}
-
-#[inline(always)]
-fn loaded<F: Lanes, W: Word>(lanes: F, words: &[W], halves: Option<[Factor; 2]>) -> F::Vector {
-    match halves {
-        Some(halves) => lanes.reduce_words(words, halves),
-        None => F::load(words),
-    }
 }
 
 #[inline(always)]

@@ -4,8 +4,9 @@ use fastrand::Rng;
 use num_bigint::BigInt;
 use num_integer::Integer;
 
-use super::geometric::{Geometric, Route};
+use super::geometric::Geometric;
 use super::lanes::{Lanes, with_lanes};
+use super::ntt::has_roots;
 use super::table::{Table, grid_mut};
 use super::*;
 use crate::progress::Progress;
@@ -125,6 +126,11 @@ fn strassen_on_two_levels() {
     every_modulus().into_iter().for_each(|m| with_lanes!(m, |lanes| check(lanes)));
 }
 
+/// The orders of the cosets that the prime has, up to `most`.
+fn orders(prime: Modulus, most: usize) -> impl Iterator<Item = usize> {
+    (1..=most).filter(move |&order| prime.largest().is_multiple_of(order as u64))
+}
+
 fn check_convolution(rng: &mut Rng, m: Modulus, transform: Transform, shape: Shape, lengths: (usize, usize)) {
     let extreme = rng.u8(..4) == 0;
     let (a, b) = (draw(rng, m, lengths.0 * shape.left(), extreme), draw(rng, m, lengths.1 * shape.right(), extreme));
@@ -167,30 +173,82 @@ fn convolutions_batched_and_not() {
             let shape = Shape { rows, inner, columns };
             check_convolution(&mut rng, m, Transform::Ntt, shape, lengths);
             if m.is_prime() && has_points(m, lengths.0 + lengths.1 - 1) {
-                check_convolution(&mut rng, m, Transform::Vandermonde, shape, lengths);
+                for order in orders(m, 7) {
+                    check_convolution(&mut rng, m, Transform::Vandermonde { order }, shape, lengths);
+                }
             }
         }
     }
 }
 
 #[test]
-fn chirps_agree_with_vandermonde_matrices() {
-    fn check<F: Lanes>(lanes: F, count: usize, length: usize, entries: usize) {
-        let m = lanes.modulus();
+fn lengthwise_products_around_whole_vectors_and_squares() {
+    let mut rng = Rng::with_seed(11);
+    for m in every_modulus() {
+        for ((rows, inner, columns), left, right) in [
+            ((1, 1, 1), 1, 1),
+            ((2, 3, 2), 8, 9),
+            ((1, 2, 3), 9, 9),
+            ((1, 1, 1), 100, 157),
+            ((2, 1, 1), 129, 129),
+            ((1, 1, 1), 20, 600),
+        ] {
+            let (shape, extreme) = (Shape { rows, inner, columns }, rng.u8(..4) == 0);
+            let a = draw(&mut rng, m, left * shape.left(), extreme);
+            let b = draw(&mut rng, m, right * shape.right(), extreme);
+            let (expected, entries) = (schoolbook(m, shape, &a, &b), shape.product());
+            for degrees in [0..left + right - 1, left - 1..right] {
+                let (a, b) = (grid(&a, left, shape.left()), grid(&b, right, shape.right()));
+                let product = lengthwise::multiply(m, shape, a, b, degrees.clone());
+                assert_eq!(product, expected[degrees.start * entries..degrees.end * entries], "{m:?} {left} {right}");
+            }
+        }
+    }
+}
+
+#[test]
+fn geometric_points_by_chirps_and_on_cosets() {
+    fn check<F: Lanes>(lanes: F, chirps: bool, order: usize, count: usize, length: usize, entries: usize) {
+        let (m, count) = (lanes.modulus(), count.next_multiple_of(order));
         let coefficients = draw(&mut Rng::with_seed(7), m, length * entries, false);
-        let tables = [Route::Chirp, Route::Vandermonde].map(|route| {
-            let (points, mut values, mut back) =
-                (Geometric::new(m, count, route), Table::new(m, count, entries), vec![1u64; count * entries]);
-            points.evaluate(lanes, grid(&coefficients, length, entries), values.view_mut());
-            points.interpolate(lanes, values.view(), 1, 0, grid_mut(&mut back, count, entries));
-            assert!(back.starts_with(&coefficients) && back[coefficients.len()..].iter().all(|&x| x == 0));
-            values
-        });
-        assert!(tables[0].view::<F::Word>() == tables[1].view::<F::Word>());
+        let (points, mut values, mut back) =
+            (Geometric::new(m, count, order), Table::new(m, count, entries), vec![1u64; count * entries]);
+        let evaluate = if chirps { chirp::evaluate::<F> } else { vandermonde::evaluate::<F> };
+        let interpolate = if chirps { chirp::interpolate::<F, u64> } else { vandermonde::interpolate::<F, u64> };
+        evaluate(lanes, points, grid(&coefficients, length, entries), values.view_mut());
+        for (i, &value) in values.view::<F::Word>().column(0).iter().enumerate() {
+            let x = m.mul(m.pow(points.ratio, (i / order) as u64), m.pow(points.root, (i % order) as u64));
+            let horner = coefficients.iter().step_by(entries).rev().fold(0, |sum, &c| mul_add(m, c, sum, x));
+            assert_eq!(value.into(), horner);
+        }
+        interpolate(lanes, points, values.view(), 1, 0, grid_mut(&mut back, count, entries));
+        assert!(back.starts_with(&coefficients) && back[coefficients.len()..].iter().all(|&x| x == 0));
     }
     for m in moduli(&PRIMES) {
         for (count, length, entries) in [(1, 1, 1), (2, 2, 3), (33, 7, 17), (256, 100, 70)] {
-            with_lanes!(m, |lanes| check(lanes, count, length, entries));
+            with_lanes!(m, |lanes| check(lanes, true, 1, count, length, entries));
+            for order in orders(m, 32) {
+                with_lanes!(m, |lanes| check(lanes, false, order, count, length, entries));
+            }
+        }
+    }
+}
+
+#[test]
+fn euclid_keeps_its_cofactors_and_finds_a_planted_factor() {
+    let (mut rng, one) = (Rng::with_seed(12), Shape { rows: 1, inner: 1, columns: 1 });
+    for m in moduli(&[2, 3, 998244353, (1 << 31) - 1, u64::MAX - 58]) {
+        for (left, right) in [(1, 1), (17, 16), (40, 40), (70, 5)] {
+            let [factor, a, b] =
+                [9, left, right].map(|length| [draw(&mut rng, m, length - 1, false), vec![1]].concat());
+            let [a, b] = [a, b].map(|cofactor| schoolbook(m, one, &factor, &cofactor));
+            let rows = euclid::steps(m, [&[&a, &[1], &[]], &[&b, &[], &[1]]], 0);
+            assert!(rows[0][0].len() >= factor.len() && rows[1][0].is_empty());
+            for mut row in rows {
+                row.iter_mut().for_each(|polynomial| polynomial.resize(2 * a.len(), 0));
+                let (first, second) = (schoolbook(m, one, &row[1], &a), schoolbook(m, one, &row[2], &b));
+                assert!(row[0].iter().zip(first).zip(second).all(|((&r, x), y)| r == m.add(x, y)));
+            }
         }
     }
 }

@@ -43,11 +43,10 @@ impl<S: Simd> Wide<S> {
         [s.add64(self.low_bits(low, 32), s.shl64(second, 32)), high]
     }
 
+    /// Whether products by a constant take Shoup's form, which needs room for `2m` in a word.
     #[inline(always)]
-    fn low_product(self, a: S::Register, b: S::Register) -> S::Register {
-        let s = self.simd;
-        let middle = s.add64(s.mul_halves(s.high_half(a), b), s.mul_halves(a, s.high_half(b)));
-        s.add64(s.mul_halves(a, b), s.shl64(middle, 32))
+    fn has_quotients(self) -> bool {
+        self.modulus.shift > 0 && !self.modulus.is_power_of_two()
     }
 
     /// Adds two numbers of two words each.
@@ -68,7 +67,7 @@ impl<S: Simd> Wide<S> {
         let divisor = self.splat(wrapped << shift);
         let x = [s.shl64(low, shift), s.add64(s.shl64(high, shift), s.shr64(low, 64 - shift))];
         let [fraction, quotient] = self.add_with_carry(self.full_product(self.splat(reciprocal), x[1]), x);
-        let rest = s.sub64(s.sub64(x[0], divisor), self.low_product(quotient, divisor));
+        let rest = s.sub64(s.sub64(x[0], divisor), s.mul64(quotient, divisor));
         let rest = s.add64_if_less(rest, divisor, fraction, rest);
         s.shr64(s.add64_if_less(s.sub64(rest, divisor), divisor, rest, divisor), shift)
     }
@@ -138,12 +137,18 @@ impl<S: Simd> Lanes for Wide<S> {
 
     #[inline(always)]
     fn factor(self, c: u64) -> Factor {
-        Factor { value: c, quotient: 0 }
+        let quotient = if self.has_quotients() { (u128::from(c) << 64) / self.modulus.get() } else { 0 };
+        Factor { value: c, quotient: quotient as u64 }
     }
 
     #[inline(always)]
     fn scale(self, a: S::Register, c: Factor) -> S::Register {
-        self.mul(a, self.splat(c.value))
+        if !self.has_quotients() {
+            return self.mul(a, self.splat(c.value));
+        }
+        let (s, m) = (self.simd, self.splat(self.modulus.wrapped));
+        let [_, quotient] = self.full_product(a, self.splat(c.quotient));
+        self.sub(s.sub64(s.mul64(a, self.splat(c.value)), s.mul64(quotient, m)), m)
     }
 
     #[inline(always)]

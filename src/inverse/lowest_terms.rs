@@ -1,6 +1,6 @@
 //! Cancelling the factor that a denominator shares with every numerator.
 //!
-//! Usually there is none, and one gcd with a random combination of a few numerators proves that. A factor
+//! Usually there is none, and one gcd of two random combinations of a few numerators proves that. A factor
 //! that the gcd does suggest is cancelled only once it is known to divide them all.
 
 use num_bigint::BigInt;
@@ -16,30 +16,39 @@ use crate::product::multimodular::{bits, field};
 use crate::ring::{Integers, Units, bignum};
 
 /// How many numerators a combination takes, and how many combinations in a row may fail to lower the gcd.
-const SAMPLE: usize = 16;
+const SAMPLE: usize = 4;
 const TRIES: usize = 3;
 
 /// Some entries drawn at random, or all if they are few, as one row.
-fn sample<E: Clone>(numerators: View<E>, rng: &mut fastrand::Rng) -> PolyMatrix<E> {
+fn sample<E: Clone>(numerators: View<E>, count: usize, rng: &mut fastrand::Rng) -> PolyMatrix<E> {
     let entries = numerators.entries();
     let places: Vec<usize> =
-        if entries <= SAMPLE { (0..entries).collect() } else { (0..SAMPLE).map(|_| rng.usize(..entries)).collect() };
+        if entries <= count { (0..entries).collect() } else { (0..count).map(|_| rng.usize(..entries)).collect() };
     numerators.reshaped(1, entries).select_columns(&places)
 }
 
-/// A monic multiple of the gcd of `common` and all the numerators, which is most often that gcd.
+/// A monic multiple of the gcd of a nonzero `denominator` and all the numerators, which is most often that gcd.
 fn probable_gcd<R: Units>(
     field: &R,
-    mut common: Vec<R::Element>,
+    denominator: Vec<R::Element>,
     numerators: View<R::Element>,
     rng: &mut fastrand::Rng,
 ) -> Vec<R::Element> {
+    let mut combination = || {
+        let row = sample(numerators, SAMPLE, rng);
+        let weights: Vec<R::Element> = (0..row.columns()).map(|_| field.integer(rng.i64(..))).collect();
+        (0..row.length()).map(|k| field.dot(row.view().layer(k), &weights)).collect::<Vec<_>>()
+    };
+    let mut common = denominator;
+    // The numerators are often the shorter, and then their own gcd is the cheaper one.
+    if numerators.length < common.len() {
+        let shared = gcd(field, combination(), combination());
+        common = if shared.len() == 1 { shared } else { gcd(field, common, shared) };
+    }
     let mut tries = 0;
     while common.len() > 1 && tries < TRIES {
-        let row = sample(numerators, rng);
-        let weights: Vec<R::Element> = (0..row.columns()).map(|_| field.integer(rng.i64(..))).collect();
         let before = common.len();
-        common = gcd(field, common, (0..row.length()).map(|k| field.dot(row.view().layer(k), &weights)).collect());
+        common = gcd(field, common, combination());
         tries = if common.len() < before { 1 } else { tries + 1 };
     }
     common
@@ -93,7 +102,7 @@ pub(crate) fn over_integers(solution: Solution<BigInt>, job: Job) -> Result<Solu
     if probable_gcd(
         &first,
         det.iter().map(image).collect(),
-        sample(matrix.view(), &mut rng).map(image).view(),
+        sample(matrix.view(), SAMPLE, &mut rng).map(image).view(),
         &mut rng,
     )
     .len()

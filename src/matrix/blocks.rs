@@ -67,6 +67,14 @@ impl<E: Clone> PolyMatrix<E> {
         let entries: usize = parts.iter().map(|part| part.entries()).sum();
         let sizes: Vec<usize> = parts.iter().map(|part| part.entries() / pieces.max(1)).collect();
         let mut data = Vec::with_capacity(length * entries);
+        if sizes.iter().all(|&size| size == 1) {
+            // Copying single elements as slices would cost a call each.
+            data.resize(length * entries, ring.zero());
+            for (index, part) in parts.iter().enumerate() {
+                data.chunks_exact_mut(parts.len()).zip(part.data).for_each(|(slots, x)| slots[index].clone_from(x));
+            }
+            return Self::from_parts(1, entries, length, data);
+        }
         for (k, piece) in ndarray::indices((length, pieces)) {
             for (part, &size) in parts.iter().zip(&sizes) {
                 if k < part.length {

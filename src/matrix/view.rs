@@ -57,7 +57,7 @@ impl<'a, E> View<'a, E> {
 
     /// The coefficients of one entry.
     pub fn entry(self, i: usize, j: usize) -> impl DoubleEndedIterator<Item = &'a E> + ExactSizeIterator {
-        (0..self.length).map(move |k| &self.data[(k * self.rows + i) * self.columns + j])
+        self.data.chunks_exact(self.entries()).map(move |layer| &layer[i * self.columns + j])
     }
 
     /// One row for each coefficient, and one column for each entry.

@@ -1,15 +1,18 @@
 //! The greatest common divisor of two polynomials over a prime field, in `O(d·log² d)` by the half-gcd.
 
 use super::division::divide_entries;
-use super::{multiply, multiply_polynomials};
+use super::{multiply, multiply_polynomials, multiply_range};
 use crate::arith::euclid;
 use crate::matrix::{PolyMatrix, View, entrywise};
-use crate::ring::{Kind, Ring, Units, kind};
+use crate::ring::{IntegersMod, Kind, Ring, Units, kind};
 
-/// Up to this length, Euclid's algorithm in the vector kernels is faster than a half-gcd.
-const VECTOR_EUCLID: usize = 1 << 14;
-/// Up to this length, its steps are faster in any field.
+/// Up to this length, Euclid's steps are faster than a half-gcd in any field.
 const HALF_GCD_BASE: usize = 192;
+
+/// The lengths up to which the steps of the vector kernels are faster: with the cofactors, and without.
+fn vector_lengths(field: &IntegersMod) -> (usize, usize) {
+    if field.modulus.is_narrow() { (768, 4096) } else { (256, 1536) }
+}
 
 /// Two polynomials with no zeros at the top.
 type Pair<E> = [Vec<E>; 2];
@@ -56,10 +59,10 @@ pub(crate) fn gcd<R: Units>(field: &R, a: Vec<R::Element>, b: Vec<R::Element>) -
     while !pair[1].is_empty() {
         euclid_step(field, &mut pair);
         if let Kind::Words(words, same) = kind(field)
-            && pair[0].len() <= VECTOR_EUCLID
+            && pair[0].len() <= vector_lengths(words).1
         {
-            pair =
-                [(same.back)(euclid::gcd(words.modulus, (same.slice)(&pair[0]), (same.slice)(&pair[1]))), Vec::new()];
+            let [a, b] = pair.each_ref().map(|polynomial| (same.slice)(polynomial));
+            pair = euclid::steps(words.modulus, [&[a], &[b]], 0).map(|mut row| (same.back)(row.remove(0)));
         } else if pair[1].len() > HALF_GCD_BASE {
             pair = apply(field, &half_gcd(field, &pair), &pair);
         }
@@ -76,7 +79,8 @@ fn euclid_step<R: Units>(field: &R, pair: &mut Pair<R::Element>) -> Vec<R::Eleme
 
 fn apply<R: Ring>(field: &R, steps: &PolyMatrix<R::Element>, pair: &Pair<R::Element>) -> Pair<R::Element> {
     let column = PolyMatrix::stacked(field, &[View::scalar(&pair[0]), View::scalar(&pair[1])]);
-    let image = multiply(field, steps.view(), column.view());
+    // A remainder is no longer than what it came from.
+    let image = multiply_range(field, steps.view(), column.view(), 0..pair[0].len());
     [0, 1].map(|i| trimmed(field, image.view().entry(i, 0).cloned().collect()))
 }
 
@@ -85,6 +89,14 @@ fn apply<R: Ring>(field: &R, steps: &PolyMatrix<R::Element>, pair: &Pair<R::Elem
 /// Those steps depend only on the top halves of the two, which is where the recursion looks.
 fn half_gcd<R: Units>(field: &R, pair: &Pair<R::Element>) -> PolyMatrix<R::Element> {
     let half = pair[0].len() / 2;
+    if let Kind::Words(words, same) = kind(field)
+        && pair[0].len() <= vector_lengths(words).0
+    {
+        let [a, b] = pair.each_ref().map(|polynomial| (same.slice)(polynomial));
+        let rows = euclid::steps(words.modulus, [&[a, &[1], &[]], &[b, &[], &[1]]], half);
+        let cofactors: Vec<View<u64>> = rows.iter().flat_map(|row| &row[1..]).map(|u| View::scalar(u)).collect();
+        return PolyMatrix::stacked(words, &cofactors).reshaped(2, 2).cast_back(&same);
+    }
     if pair[0].len() <= HALF_GCD_BASE || pair[1].len() <= half {
         return plain_steps(field, &mut pair.clone(), half, usize::MAX);
     }
@@ -92,9 +104,12 @@ fn half_gcd<R: Units>(field: &R, pair: &Pair<R::Element>) -> PolyMatrix<R::Eleme
     let then = |later: PolyMatrix<R::Element>, earlier: PolyMatrix<R::Element>| {
         multiply(field, later.view(), earlier.view()).trimmed(field)
     };
-    let first = half_gcd(field, &top(pair, half));
-    let mut pair = apply(field, &first, pair);
-    let steps = then(plain_steps(field, &mut pair, half, 1), first);
+    let mut steps = half_gcd(field, &top(pair, half));
+    let mut pair = apply(field, &steps, pair);
+    // Only a long quotient can have kept the first polynomial far above three quarters of its degree.
+    if pair[0].len() > pair[1].len() + HALF_GCD_BASE / 8 {
+        steps = then(plain_steps(field, &mut pair, half, 1), steps);
+    }
     if pair[1].len() <= half {
         return steps;
     }

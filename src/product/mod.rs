@@ -17,14 +17,15 @@ mod vandermonde;
 
 use std::ops::Range;
 
-use operands::Operands;
+use operands::{Operands, Sizes};
 pub use plan::ProductPlan;
 use plan::Request;
 
+use crate::arith::Shape;
 use crate::error::Result;
 use crate::matrix::{Matrix, PolyMatrix, View};
 use crate::options::ProductMethod;
-use crate::ring::{Kind, Ring, kind};
+use crate::ring::{IntegersMod, Kind, Ring, kind};
 
 /// `a·b`, by the fastest method. The shapes match.
 pub(crate) fn multiply<R: Ring>(ring: &R, a: View<R::Element>, b: View<R::Element>) -> PolyMatrix<R::Element> {
@@ -63,6 +64,12 @@ pub(crate) fn multiply_entries<R: Ring>(
     multiply_range(ring, View::scalar(factor), a.reshaped(1, a.entries()), degrees).reshaped(a.rows, a.columns)
 }
 
+/// The estimated nanoseconds of one product of residues, by the fastest method.
+pub(crate) fn estimate(ring: &IntegersMod, shape: Shape, left: usize, right: usize) -> f64 {
+    let sizes = Sizes { shape, left, right, degrees: 0..left + right - 1 };
+    plan::for_words(ring, &sizes, Request::AUTO).map_or(f64::INFINITY, |plan| plan.nanoseconds)
+}
+
 /// Fails only when the requested method does not apply to the ring.
 fn run<R: Ring>(ring: &R, operands: Operands<R::Element>, request: Request) -> Result<PolyMatrix<R::Element>> {
     if operands.is_empty() {
@@ -88,7 +95,7 @@ fn run<R: Ring>(ring: &R, operands: Operands<R::Element>, request: Request) -> R
     })
 }
 
-fn over_words(ring: &crate::ring::IntegersMod, operands: Operands<u64>, request: Request) -> Result<PolyMatrix<u64>> {
+fn over_words(ring: &IntegersMod, operands: Operands<u64>, request: Request) -> Result<PolyMatrix<u64>> {
     let plan = plan::for_words(ring, &operands.sizes(), request)?;
     Ok(match plan.method {
         ProductMethod::Ntt => ntt::over_words(ring, &operands),

@@ -1,14 +1,46 @@
 //! One number-theoretic transform of the whole length, and one matrix product at each point.
 
-use super::operands::Operands;
+use super::operands::{Operands, Sizes};
 use crate::arith::tft::{Butterflies, Twiddles};
-use crate::arith::{Convolution, Side, Transform, Workspace, parallel, transform_points};
+use crate::arith::{Convolution, Side, Transform, Workspace, cost, lengthwise, parallel, transform_points};
 use crate::matrix::{PolyMatrix, View};
 use crate::ring::{IntegersMod, Ring, power};
 
+/// What the lanes of a vector hold.
+#[derive(Clone, Copy)]
+pub(super) enum Layout {
+    Entries,
+    /// For matrices with few entries.
+    Coefficients,
+}
+
+impl Layout {
+    pub fn points(self, sizes: &Sizes) -> usize {
+        match self {
+            Self::Entries => transform_points(sizes.left, sizes.right, &sizes.degrees),
+            Self::Coefficients => lengthwise::points(sizes.left, sizes.right, &sizes.degrees),
+        }
+    }
+}
+
+/// The faster layout, and its estimated time.
+pub(super) fn best_layout(ring: &IntegersMod, sizes: &Sizes) -> (Layout, f64) {
+    let (modulus, shape) = (ring.modulus, sizes.shape);
+    let (left, right) = ((sizes.left, shape.left()), (sizes.right, shape.right()));
+    let across = cost::convolution(modulus, shape, left, right, Layout::Entries.points(sizes), 1);
+    let along = cost::lengthwise(modulus, shape, sizes.terms(), Layout::Coefficients.points(sizes));
+    if along < across { (Layout::Coefficients, along) } else { (Layout::Entries, across) }
+}
+
 /// On the vector kernels.
 pub(super) fn over_words(ring: &IntegersMod, operands: &Operands<u64>) -> PolyMatrix<u64> {
-    convolve(ring, operands, Transform::Ntt)
+    let Operands { a, b, degrees } = operands;
+    match best_layout(ring, &operands.sizes()).0 {
+        Layout::Entries => convolve(ring, operands, Transform::Ntt),
+        Layout::Coefficients => {
+            operands.result(lengthwise::multiply(ring.modulus, operands.shape(), a.grid(), b.grid(), degrees.clone()))
+        }
+    }
 }
 
 pub(super) fn convolve(ring: &IntegersMod, operands: &Operands<u64>, transform: Transform) -> PolyMatrix<u64> {

@@ -6,7 +6,7 @@ use super::cantor_kaltofen::Cyclotomic;
 use super::multimodular::field;
 use super::operands::Sizes;
 use super::schoolbook::{self, Loop};
-use super::{fft, karatsuba, split, vandermonde};
+use super::{fft, karatsuba, ntt, split, vandermonde};
 use crate::arith::{Shape, cost, lifting_primes, primes, transform_points};
 use crate::error::{Result, unsupported};
 use crate::options::{Options, ProductMethod};
@@ -130,9 +130,8 @@ pub(super) fn for_words(ring: &IntegersMod, sizes: &Sizes, request: Request) -> 
         Auto | Schoolbook => Some(schoolbook),
         Karatsuba | CantorKaltofen => Some(ProductPlan::new(method, tuning::SCALAR * operations(method, sizes))),
         Ntt => {
-            let points = transform_points(sizes.left, sizes.right, &sizes.degrees);
-            let (left, right) = ((sizes.left, shape.left()), (sizes.right, shape.right()));
-            Some(lifted(ProductPlan::new(Ntt, cost::convolution(modulus, shape, left, right, points, 1)), points))
+            let (layout, nanoseconds) = ntt::best_layout(ring, sizes);
+            Some(lifted(ProductPlan::new(Ntt, nanoseconds), layout.points(sizes)))
         }
         Split => cheapest(request.block_lengths(sizes).into_iter().map(|block| {
             let (group, points) = (split::group_size(sizes, block), short.0 + block - 1);
@@ -145,13 +144,7 @@ pub(super) fn for_words(ring: &IntegersMod, sizes: &Sizes, request: Request) -> 
             lifted(ProductPlan { block_length: block, ..ProductPlan::new(Split, nanoseconds) }, points)
         })),
         Vandermonde if vandermonde::applies(ring, sizes) => {
-            let points = sizes.whole();
-            let ends = [short, long, (points, shape.product())]
-                .map(|(length, entries)| cost::vandermonde(modulus, points, length, entries));
-            // The matrix is held whole, so a forced run stops at 2 GB of it.
-            (points <= 1 << 14).then(|| {
-                ProductPlan::new(Vandermonde, ends.iter().sum::<f64>() + cost::pointwise(modulus, shape, points))
-            })
+            Some(ProductPlan::new(Vandermonde, vandermonde::best_order(ring, sizes).1))
         }
         Vandermonde => {
             let bits = u64::from(u64::BITS - modulus.largest().leading_zeros());

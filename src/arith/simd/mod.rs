@@ -32,6 +32,7 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
     fn splat64(self, x: u64) -> Self::Register;
     fn add64(self, a: Self::Register, b: Self::Register) -> Self::Register;
     fn sub64(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn mul64(self, a: Self::Register, b: Self::Register) -> Self::Register;
     fn and(self, a: Self::Register, b: Self::Register) -> Self::Register;
     /// A shift by 64 gives zero.
     fn shl64(self, a: Self::Register, bits: u32) -> Self::Register;

@@ -46,6 +46,7 @@ impl Simd for Portable {
         min32 = map32(u32::min);
         add64 = map64(u64::wrapping_add);
         sub64 = map64(u64::wrapping_sub);
+        mul64 = map64(u64::wrapping_mul);
         and = map64(|x, y| x & y);
         mul_halves = map64(|x, y| (x & 0xffff_ffff) * (y & 0xffff_ffff));
         merge_high = map64(|even, odd| even >> 32 | odd >> 32 << 32);

@@ -56,6 +56,12 @@ impl Simd for V3 {
     }
 
     #[inline(always)]
+    fn mul64(self, a: __m256i, b: __m256i) -> __m256i {
+        let middle = self.add64(self.mul_halves(self.high_half(a), b), self.mul_halves(a, self.high_half(b)));
+        self.add64(self.mul_halves(a, b), self.shl64(middle, 32))
+    }
+
+    #[inline(always)]
     fn shl64(self, a: __m256i, bits: u32) -> __m256i {
         self.avx2._mm256_sllv_epi64(a, self.splat64(bits.into()))
     }
@@ -113,6 +119,10 @@ impl Simd for V4 {
         sub64 = _mm512_sub_epi64;
         and = _mm512_and_si512;
         mul_halves = _mm512_mul_epu32;
+    }
+
+    intrinsics! { avx512dq:
+        mul64 = _mm512_mullo_epi64;
     }
 
     #[inline(always)]

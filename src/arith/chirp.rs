@@ -1,0 +1,111 @@
+//! Evaluation and interpolation at `1, q, q², …` as polynomial products, for long polynomials.
+//!
+//! They rest on Bluestein's identity `i·k = C(i+k, 2) − C(i, 2) − C(k, 2)`.
+
+use ndarray::{ArrayView2, ArrayViewMut2, Axis, s};
+
+use super::convolution::{Convolution, Transform, Workspace};
+use super::geometric::Geometric;
+use super::lanes::{Lanes, Word};
+use super::table::{grid, grid_mut, row, row_mut};
+use super::{Shape, Side, parallel, slices};
+
+/// The words that the products of one piece of the columns start from: few enough to stay in cache.
+const PIECE_WORDS: usize = 1 << 15;
+
+/// For points of order 1.
+pub(super) fn evaluate<F: Lanes>(
+    lanes: F,
+    points: Geometric,
+    coefficients: ArrayView2<u64>,
+    values: ArrayViewMut2<F::Word>,
+) {
+    let (length, count) = (coefficients.nrows(), values.nrows());
+    let unchirp = points.inverses().chirp(count.max(length));
+    let stage = Stage {
+        weights: &unchirp[..length],
+        kernel: points.chirp(count + length - 1),
+        first: length - 1,
+        length: count,
+    };
+    run_stages(lanes, coefficients, &[stage], &unchirp, values);
+}
+
+/// Writes the coefficients from degree `first` on, times `factor`.
+pub(super) fn interpolate<F: Lanes, T: Word>(
+    lanes: F,
+    points: Geometric,
+    values: ArrayView2<F::Word>,
+    factor: u64,
+    first: usize,
+    coefficients: ArrayViewMut2<T>,
+) {
+    let (count, wanted) = (values.nrows(), coefficients.nrows());
+    let (reversed_m, weights) = points.vanishing_polynomial(count);
+    // As a series in 1/x, Σ w_i/(x − q^i) has the coefficients Σ w_i·q^(ik), which is an evaluation again.
+    let unchirp = points.inverses().chirp(count);
+    let weights: Vec<u64> = weights.iter().zip(&unchirp).map(|(&w, &c)| points.prime.mul(w, c)).collect();
+    let stages = [
+        Stage { weights: &weights, kernel: points.chirp(2 * count - 1), first: count - 1, length: count },
+        Stage {
+            weights: &unchirp,
+            kernel: reversed_m.into_iter().rev().collect(),
+            first: count - 1 + first,
+            length: wanted,
+        },
+    ];
+    run_stages(lanes, values, &stages, &vec![factor; wanted], coefficients);
+}
+
+/// Weighs each row, reverses their order, multiplies by `kernel`, and keeps `length` coefficients from `first` on.
+struct Stage<'a> {
+    weights: &'a [u64],
+    kernel: Vec<u64>,
+    first: usize,
+    length: usize,
+}
+
+/// Runs the stages on a few columns at a time, and weighs the final rows by `weights`.
+fn run_stages<F: Lanes, S: Word, T: Word>(
+    lanes: F,
+    source: ArrayView2<S>,
+    stages: &[Stage],
+    weights: &[u64],
+    mut target: ArrayViewMut2<T>,
+) {
+    let height = source.nrows().max(target.nrows());
+    let width = (PIECE_WORDS / height).max(1).next_multiple_of(16).min(source.ncols());
+    let shape = Shape { rows: 1, inner: 1, columns: width };
+    let products: Vec<Convolution> = stages
+        .iter()
+        .map(|stage| {
+            let (kernel, degrees) =
+                (grid(&stage.kernel, stage.kernel.len(), 1), stage.first..stage.first + stage.length);
+            Convolution::new(lanes.modulus(), Transform::Ntt, shape, kernel, Side::Left, stage.weights.len(), degrees)
+        })
+        .collect();
+    let pieces = source.axis_chunks_iter(Axis(1), width).zip(target.axis_chunks_iter_mut(Axis(1), width));
+    let scratch = || (vec![0; height * width], vec![0; height * width], Workspace::default());
+    parallel::for_each(
+        100 * height * source.ncols(),
+        pieces,
+        scratch,
+        |(input, output, workspace), (source, mut target)| {
+            for (index, (stage, product)) in stages.iter().zip(&products).enumerate() {
+                let mut reversed = grid_mut(input, stage.weights.len(), width).slice_move(s![..;-1, ..]);
+                for (i, &weight) in stage.weights.iter().enumerate() {
+                    match index {
+                        0 => slices::scale_into(lanes, row(&source, i), weight, row_mut(&mut reversed, i)),
+                        _ => {
+                            slices::scale_into(lanes, &output[i * width..][..width], weight, row_mut(&mut reversed, i))
+                        }
+                    }
+                }
+                product.apply(grid(input, stage.weights.len(), width), &mut output[..stage.length * width], workspace);
+            }
+            for (i, &weight) in weights.iter().enumerate().take(target.nrows()) {
+                slices::scale_into(lanes, &output[i * width..][..source.ncols()], weight, row_mut(&mut target, i));
+            }
+        },
+    );
+}

@@ -1,0 +1,169 @@
+//! Determinants and adjugates modulo one prime: evaluate, eliminate at each point, interpolate.
+
+use std::ops::Range;
+
+use ndarray::{ArrayView2, Axis, s};
+
+use super::geometric::Geometric;
+use super::lanes::{Lanes, Word, with_lanes};
+use super::ntt::{Ntt, has_roots};
+use super::points::Points;
+use super::table::{Table, grid, grid_mut};
+use super::{Modulus, Want, cost, elimination, parallel, slices, vandermonde};
+use crate::error::Result;
+use crate::progress::Progress;
+
+/// The sizes of one such job.
+#[derive(Clone, Copy)]
+pub(crate) struct Interpolation {
+    pub n: usize,
+    pub want: Want,
+    /// Proven bounds on the number of coefficients. That of the wanted matrix is 0 if there is none.
+    pub det_length: usize,
+    pub matrix_length: usize,
+}
+
+impl Interpolation {
+    /// The fewest points that determine the results.
+    pub fn points(self) -> usize {
+        self.det_length.max(self.matrix_length).max(1)
+    }
+
+    /// The points that this prime takes: a few more, if they come in cosets.
+    pub fn points_modulo(self, prime: Modulus) -> usize {
+        self.points().next_multiple_of(self.coset_order(prime))
+    }
+
+    /// The entries of the wanted matrix.
+    pub fn results(self) -> usize {
+        let (rows, columns) = self.want.dimensions(self.n);
+        rows * columns
+    }
+
+    /// An estimate of the time for a matrix with `length` coefficients, in nanoseconds.
+    pub fn nanoseconds(self, prime: Modulus, length: usize) -> f64 {
+        self.nanoseconds_on_cosets(prime, length, self.coset_order(prime))
+    }
+
+    fn nanoseconds_on_cosets(self, prime: Modulus, length: usize, order: usize) -> f64 {
+        let (points, (rows, columns)) = (self.points().next_multiple_of(order), self.want.border());
+        let transform = |length: usize, entries: usize| match entries {
+            0 => 0.0,
+            _ if has_roots(prime, self.points()) => cost::transform(prime, points, length, entries),
+            _ => cost::geometric(prime, order, points, length, entries),
+        };
+        transform(length, (self.n + rows) * (self.n + columns))
+            + cost::elimination(prime, self.n, points, self.want == Want::Adjugate)
+            + transform(points, self.results())
+            + transform(points, self.det_length.min(1))
+    }
+
+    /// It depends on nothing but these sizes and the prime, so that the tasks of one job agree on it.
+    fn coset_order(self, prime: Modulus) -> usize {
+        if has_roots(prime, self.points()) {
+            return 1;
+        }
+        let length = self.points().div_ceil(self.n);
+        cost::best_order(prime, self.points(), |order| self.nanoseconds_on_cosets(prime, length, order)).0
+    }
+
+    fn scheme(self, prime: Modulus) -> Points {
+        let count = self.points();
+        match self.coset_order(prime) {
+            1 if has_roots(prime, count) => Points::Roots(Ntt::new(prime, count)),
+            1 => Points::Sequence(Geometric::new(prime, count, 1)),
+            order => Points::Cosets(Geometric::new(prime, count, order)),
+        }
+    }
+
+    /// The coefficients of the determinant and of the wanted matrix, for a prime that [has the points](has_points).
+    ///
+    /// `matrix` has one row for each coefficient, and at most as many as there are points.
+    pub fn run<T: Word>(self, prime: Modulus, matrix: ArrayView2<u64>, progress: Progress) -> Result<(Vec<T>, Vec<T>)> {
+        let points = self.scheme(prime);
+        let mut values = Table::new(prime, points.enough_for(self.points()), matrix.ncols());
+        with_lanes!(prime, |lanes| {
+            points.evaluate(lanes, matrix, false, values.view_mut());
+            let dets = self.eliminate(lanes, &mut values, points.enough_for(self.matrix_length), progress)?;
+            Ok(self.coefficients(lanes, &points, grid(&dets, dets.len(), 1), values.view()))
+        })
+    }
+
+    /// The first half of [`run`](Self::run) on some of the points: for each, the determinant and then the wanted matrix.
+    pub fn values(
+        self,
+        prime: Modulus,
+        matrix: ArrayView2<u64>,
+        points: Range<usize>,
+        progress: Progress,
+    ) -> Result<Vec<u64>> {
+        with_lanes!(prime, |lanes| self.values_on(lanes, matrix, points, progress))
+    }
+
+    fn values_on<F: Lanes>(
+        self,
+        lanes: F,
+        matrix: ArrayView2<u64>,
+        points: Range<usize>,
+        progress: Progress,
+    ) -> Result<Vec<u64>> {
+        let prime = lanes.modulus();
+        // The points are the values of the polynomial x.
+        let mut abscissas = Table::new(prime, self.points_modulo(prime), 1);
+        self.scheme(prime).evaluate(lanes, grid(&[0, 1], 2.min(self.points()), 1), false, abscissas.view_mut());
+        let abscissas: Vec<u64> =
+            abscissas.view::<F::Word>().iter().skip(points.start).take(points.len()).map(|&x| x.into()).collect();
+        let mut values = Table::new(prime, points.len(), matrix.ncols());
+        vandermonde::evaluate_at(lanes, &abscissas, matrix, values.view_mut());
+        let dets = self.eliminate(lanes, &mut values, points.len(), progress)?;
+        let rows = dets.iter().zip(values.view::<F::Word>().into_outer_iter());
+        Ok(rows
+            .flat_map(|(det, row)| [det].into_iter().chain(row.into_iter().take(self.results())))
+            .map(|&x| x.into())
+            .collect())
+    }
+
+    /// The second half of [`run`](Self::run), from the [`values`](Self::values) at all points.
+    pub fn interpolate(self, prime: Modulus, values: &[u64]) -> (Vec<u64>, Vec<u64>) {
+        with_lanes!(prime, |lanes| self
+            .interpolate_on(lanes, grid(values, self.points_modulo(prime), 1 + self.results())))
+    }
+
+    fn interpolate_on<F: Lanes>(self, lanes: F, values: ArrayView2<u64>) -> (Vec<u64>, Vec<u64>) {
+        let mut table = Table::new(lanes.modulus(), values.nrows(), values.ncols());
+        slices::copy(lanes, values, table.view_mut::<F::Word>());
+        let (dets, matrices) = table.view().split_at(Axis(1), 1);
+        self.coefficients(lanes, &self.scheme(lanes.modulus()), dets, matrices)
+    }
+
+    fn eliminate<F: Lanes>(
+        self,
+        lanes: F,
+        values: &mut Table,
+        results: usize,
+        progress: Progress,
+    ) -> Result<Vec<F::Word>> {
+        let values = values.view_mut();
+        let mut dets = vec![Word::truncate(0); values.nrows()];
+        elimination::eliminate(lanes, self.n, self.want, values, results, &mut dets, progress);
+        progress.check().map(|()| dets)
+    }
+
+    fn coefficients<F: Lanes, T: Word>(
+        self,
+        lanes: F,
+        points: &Points,
+        dets: ArrayView2<F::Word>,
+        matrices: ArrayView2<F::Word>,
+    ) -> (Vec<T>, Vec<T>) {
+        let interpolate = |values: ArrayView2<F::Word>, length: usize, entries: usize| {
+            let mut coefficients = parallel::zeros(length * entries);
+            if !coefficients.is_empty() {
+                let values = values.slice(s![..points.enough_for(length), ..entries]);
+                points.interpolate(lanes, values, 1, 0, grid_mut(&mut coefficients, length, entries));
+            }
+            coefficients
+        };
+        (interpolate(dets, self.det_length, 1), interpolate(matrices, self.matrix_length, self.results()))
+    }
+}
