@@ -1,11 +1,12 @@
 //! Exact determinants, adjugates and inverses of polynomial matrices, and of matrices over any commutative ring.
 //!
 //! ```
-//! use polyadj::{PolyMatrix, Rationals};
+//! use polyadj::{PolyMatrix, Rationals, polynomial_to_text};
 //!
 //! let a = PolyMatrix::parse(&Rationals, "[[s, -1], [2, s + 3]]")?;
 //! let inverse = a.inverse(&Rationals)?;
 //! assert_eq!(inverse.numerator.to_text(&Rationals, "s")?, "[[s + 3, 1],\n [   -2, s]]");
+//! assert_eq!(polynomial_to_text(&Rationals, &inverse.denominator, "s")?, "s^2 + 3*s + 2");
 //! # Ok::<(), polyadj::Error>(())
 //! ```
 //!
@@ -20,11 +21,14 @@
 //! | choose an algorithm, a seed, limits or a progress hook | [`Options`] |
 //! | choose the ring at run time, read files and write results | [`AnyMatrix`] |
 //! | split one job over machines | [`Tasks`] |
-//! | count operations and fit exponents | [`Experiment`], [`Counting`] |
+//! | count operations and fit exponents | [`experiment`] |
 //!
 //! Large jobs use `rayon`'s current thread pool, and the widest [instruction set](instruction_set) of the CPU.
-//! No result depends on either. Every method that takes a matrix over one of this crate's rings returns
-//! [`Error::Invalid`] if an entry is not an element of that ring.
+//! No result depends on either. Over this crate's rings, every method that computes with a matrix returns
+//! [`Error::Invalid`] if an entry is not an element of the ring.
+//!
+//! What these pages show keeps working in later releases, and that includes the versions of the crates that are
+//! re-exported here. Items that they hide are internal.
 
 // The shared vocabulary.
 mod error;
@@ -60,21 +64,20 @@ mod any;
 
 mod io;
 
-mod experiment;
+pub mod experiment;
 
 pub use adjugate::Adjugate;
 pub use any::{AnyMatrix, AnyRing, Input, Operation, Part, Report, Tasks};
 pub use arith::{Shape, instruction_set};
 pub use error::{Error, Result};
-pub use experiment::{Counting, Counts, Crossover, Experiment, Findings, Fit, Measure, Row};
 pub use forms::NormalForm;
 pub use inverse::Fraction;
-pub use io::Format;
+pub use io::{Format, element_to_text, polynomial_to_text};
 pub use limits::{Limit, Limits};
 pub use matrix::{Matrix, PolyMatrix, SeriesMatrix};
 pub use options::{Algorithm, Computed, Options, ProductMethod};
 pub use product::ProductPlan;
-pub use ring::{BigIntegersMod, Equality, Integers, IntegersMod, Rationals, Ring, Step, Units, check_axioms};
+pub use ring::{BigIntegersMod, Equality, Integers, IntegersMod, Rationals, Ring, Units, check_axioms};
 pub use tower::{Multivariate, Polynomials, Quotient, SparsePolynomial};
 pub use {ndarray, num_bigint, num_rational};
 

@@ -15,9 +15,9 @@ pub enum Limit {
     /// The bits of a number that a power, a product or an exponent spells. The default is 2^25,
     /// about ten million digits. Digits that are written out have no limit.
     Bits,
-    /// Brackets within brackets, and powers of powers. The default is 2000.
+    /// Brackets within brackets, and powers of powers. At least this depth is allowed. The default is 2000.
     Nesting,
-    /// The words of arithmetic that multiplying out one input's brackets and powers may take,
+    /// Roughly the words of arithmetic that multiplying out one input's brackets and powers may take,
     /// beyond an allowance in proportion to its length. The default is 50 million.
     Expansion,
     /// The estimated memory of a job, in MiB. The default is 8192.
@@ -70,12 +70,10 @@ impl Limits {
     /// Estimates are floats, so that they cannot overflow.
     pub(crate) fn check(&self, limit: Limit, needed: f64) -> Result<()> {
         // Whatever the user allows, exponents fit 32 bits and sizes fit the address space.
-        let ceiling = if limit == Limit::Memory {
-            isize::MAX as u64 >> 22
-        } else if limit == Limit::Degree {
-            i32::MAX as u64
-        } else {
-            u64::MAX
+        let ceiling = match limit {
+            Limit::Memory => isize::MAX as u64 >> 22,
+            Limit::Degree => i32::MAX as u64,
+            _ => u64::MAX,
         };
         let allowed = self.get(limit).min(ceiling);
         if needed <= allowed as f64 {

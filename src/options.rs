@@ -20,7 +20,8 @@ macro_rules! named_enum {
             /// Every variant.
             pub const ALL: &[Self] = &[$(Self::$variant),*];
 
-            /// The name on the command line, which [`str::parse`] reads back.
+            /// The name on the command line. [`str::parse`] reads it back, and any other is
+            /// [`Invalid`](crate::Error::Invalid).
             pub fn name(self) -> &'static str {
                 match self { $(Self::$variant => $name,)* }
             }
@@ -106,6 +107,9 @@ named_enum! {
 
 /// The choices of a call whose name ends in `_with`. The defaults are what the plain call uses.
 ///
+/// Any such call returns [`Invalid`](crate::Error::Invalid) if a block length, a block size or the number of baby
+/// steps is 0, and [`Cancelled`](crate::Error::Cancelled) if the progress hook breaks.
+///
 /// ```
 /// use polyadj::{Algorithm, Integers, Matrix, Options};
 ///
@@ -168,6 +172,15 @@ impl Options {
     }
 
     /// The bounds on the size of inputs and jobs.
+    ///
+    /// ```
+    /// use polyadj::{Error, IntegersMod, Limit, Limits, Options, PolyMatrix};
+    ///
+    /// let options = Options::new().limits(Limits::default().with(Limit::Memory, 1));
+    /// let a = PolyMatrix::from_fn(20, 40, 40, |_, _, _| 1);
+    /// assert!(matches!(a.adjugate_with(&IntegersMod::new(65521)?, &options), Err(Error::Limit { .. })));
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
     pub fn limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
     }
@@ -175,6 +188,15 @@ impl Options {
     /// Calls `hook` with an estimate of the fraction done, often and from any thread.
     ///
     /// If it breaks, the call ends soon after with [`Error::Cancelled`](crate::Error::Cancelled).
+    ///
+    /// ```
+    /// use polyadj::{Error, Integers, Matrix, Options};
+    ///
+    /// let options = Options::new().on_progress(|_| std::ops::ControlFlow::Break(()));
+    /// let a = Matrix::identity(&Integers, 20);
+    /// assert!(matches!(a.det_with(&Integers, &options), Err(Error::Cancelled)));
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
     pub fn on_progress(self, hook: impl Fn(f64) -> ControlFlow<()> + Send + Sync + 'static) -> Self {
         Self { hook: Some(Arc::new(hook)), ..self }
     }

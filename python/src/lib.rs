@@ -3,6 +3,8 @@
 mod background;
 mod objects;
 
+use std::collections::HashMap;
+
 use polyadj::num_bigint::BigInt;
 use polyadj::num_rational::BigRational;
 use polyadj::{AnyMatrix, AnyRing, Error, Format, Limit, Limits, Matrix, Operation, Options, Part, Report, Tasks};
@@ -27,12 +29,25 @@ fn raise(error: Error) -> PyErr {
     match error {
         Error::Singular(_) => SingularMatrixError::new_err(message),
         Error::Unsupported(_) => UnsupportedError::new_err(message),
-        Error::Limit { limit: Limit::Memory, .. } => LimitError::new_err(message + ": max_memory= raises it"),
-        Error::Limit { .. } => LimitError::new_err(message),
+        Error::Limit { limit, .. } => {
+            let keyword =
+                LIMITS.iter().find(|(own, _)| *own == limit).map(|(_, keyword)| format!(": {keyword}= raises it"));
+            LimitError::new_err(message + &keyword.unwrap_or_default())
+        }
         Error::Refuted(_) => VerificationError::new_err(message),
         _ => InvalidInputError::new_err(message),
     }
 }
+
+/// Each limit, with its keyword.
+const LIMITS: [(Limit, &str); 6] = [
+    (Limit::Dimension, "max_dimension"),
+    (Limit::Degree, "max_degree"),
+    (Limit::Bits, "max_bits"),
+    (Limit::Nesting, "max_nesting"),
+    (Limit::Expansion, "max_expansion"),
+    (Limit::Memory, "max_memory"),
+];
 
 /// The keyword arguments that every function shares.
 #[derive(FromPyObject)]
@@ -40,36 +55,27 @@ struct Settings {
     algorithm: String,
     seed: u64,
     verify: bool,
-    max_memory: Option<u64>,
+    /// The limits that were given, by keyword.
+    limits: HashMap<String, u64>,
 }
 
 impl Settings {
     fn limits(&self) -> Limits {
-        self.max_memory.map_or(Limits::default(), |mebibytes| Limits::default().with(Limit::Memory, mebibytes))
+        let given = LIMITS.iter().filter_map(|&(limit, keyword)| Some((limit, *self.limits.get(keyword)?)));
+        given.fold(Limits::default(), |limits, (limit, value)| limits.with(limit, value))
     }
 
     fn options(&self, operation: Operation) -> PyResult<Options> {
-        let options = Options::new().seed(self.seed).limits(self.limits());
-        if operation == Operation::Mul {
-            self.algorithm.parse().map(|method| options.product(method))
-        } else {
-            self.algorithm.parse().map(|algorithm| options.algorithm(algorithm))
-        }
-        .map_err(raise)
+        operation.choose(&self.algorithm, Options::new().seed(self.seed).limits(self.limits())).map_err(raise)
     }
 }
 
 fn operation(name: &str, order: Option<usize>) -> PyResult<Operation> {
-    use Operation::{
-        Adjugate, Charpoly, Det, Hermite, Inverse, Kernel, Mul, Popov, Rank, SeriesInverse, Smith, Solve, Transfer,
-    };
-    let all = [Det, Adjugate, Inverse, Charpoly, Mul, Solve, Transfer, Rank, Kernel, Popov, Hermite, Smith];
-    let named = all.into_iter().find(|operation| format!("{operation:?}").eq_ignore_ascii_case(name));
-    order.map(SeriesInverse).or(named).ok_or_else(|| InvalidInputError::new_err(format!("unknown operation {name}")))
+    order.map_or_else(|| name.parse().map_err(raise), |order| Ok(Operation::SeriesInverse(order)))
 }
 
 /// The exponents, the numerator and the denominator.
-type Term<Exponent> = (Vec<Exponent>, BigInt, BigInt);
+type Term = (Vec<i64>, BigInt, BigInt);
 
 #[pyclass(frozen, module = "polyadj._native")]
 struct Input(polyadj::Input);
@@ -83,15 +89,24 @@ impl Input {
     }
 
     #[staticmethod]
-    fn from_terms(variables: Vec<String>, rows: usize, columns: usize, entries: Vec<Vec<Term<i32>>>) -> PyResult<Self> {
+    fn from_terms(
+        py: Python,
+        variables: Vec<String>,
+        rows: usize,
+        columns: usize,
+        entries: Vec<Vec<Term>>,
+    ) -> PyResult<Self> {
         let term =
-            |(exponents, numerator, denominator): Term<i32>| (exponents, BigRational::new_raw(numerator, denominator));
-        let entries = Matrix::new(
-            rows,
-            columns,
-            entries.into_iter().map(|terms| terms.into_iter().map(term).collect()).collect(),
-        );
-        entries.and_then(|entries| polyadj::Input::from_terms(variables, entries)).map(Self).map_err(raise)
+            |(exponents, numerator, denominator): Term| (exponents, BigRational::new_raw(numerator, denominator));
+        let convert = move |_: &Options| {
+            let entries = entries.into_iter().map(|terms| terms.into_iter().map(term).collect()).collect();
+            polyadj::Input::from_terms(variables, Matrix::new(rows, columns, entries)?)
+        };
+        interruptible(py, Options::new(), convert).map(Self)
+    }
+
+    fn in_ring(&self, name: &str) -> PyResult<Self> {
+        Ok(Self(self.0.clone().in_ring(name.parse().map_err(raise)?)))
     }
 
     #[getter]
@@ -125,7 +140,7 @@ impl Native {
         self.0.entry(i, j)
     }
 
-    fn terms(&self, i: usize, j: usize) -> Vec<Term<i64>> {
+    fn terms(&self, i: usize, j: usize) -> Vec<Term> {
         let term = |(exponents, coefficient): (Vec<i64>, BigRational)| {
             let (numerator, denominator) = coefficient.into_raw();
             (exponents, numerator, denominator)
@@ -133,22 +148,32 @@ impl Native {
         self.0.entry_terms(i, j).unwrap_or_default().into_iter().map(term).collect()
     }
 
-    fn __str__(&self) -> String {
-        self.0.to_string()
+    fn __str__(&self, py: Python) -> PyResult<String> {
+        self.convert(py, AnyMatrix::to_string)
     }
 
-    fn latex(&self) -> String {
-        format!("{:#}", self.0)
+    fn latex(&self, py: Python) -> PyResult<String> {
+        self.convert(py, |a| format!("{a:#}"))
     }
 
     /// The bytes of a `.npy` file, unless the coefficients do not fit one.
-    fn npy(&self) -> Option<Vec<u8>> {
-        let mut bytes = Vec::new();
-        self.0.write(&mut bytes, Format::Npy, None).ok().map(|()| bytes)
+    fn npy(&self, py: Python) -> PyResult<Option<Vec<u8>>> {
+        self.convert(py, |a| {
+            let mut bytes = Vec::new();
+            a.write(&mut bytes, Format::Npy).ok().map(|()| bytes)
+        })
     }
 
-    fn to_input(&self) -> Input {
-        Input((&self.0).into())
+    fn to_input(&self, py: Python) -> PyResult<Input> {
+        self.convert(py, |a| Input(a.into()))
+    }
+}
+
+impl Native {
+    /// A large matrix takes seconds to convert, and Ctrl-C must not wait for that.
+    fn convert<T: Send + 'static>(&self, py: Python, conversion: fn(&AnyMatrix) -> T) -> PyResult<T> {
+        let a = self.0.clone();
+        interruptible(py, Options::new(), move |_| Ok(conversion(&a)))
     }
 }
 

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use polyadj::{Matrix, Operation, Ring};
+use polyadj::{Matrix, Operation, PolyMatrix, Ring};
 use pyo3::prelude::*;
 
 use crate::background::cancellable;
@@ -81,7 +81,10 @@ pub fn run_on_objects<'py>(
         (Operation::Adjugate, [a]) => {
             a.adjugate_with(&ring, &options).map(|both| (vec![both.value.det], both.value.adjugate.into_entries()))
         }
-        (Operation::Mul, [a, b]) => a.mul(&ring, b).map(|product| (Vec::new(), product.into_entries())),
+        (Operation::Mul, [a, b]) => {
+            let [a, b] = [a, b].map(|operand| PolyMatrix::from(operand.clone()));
+            a.mul_with(&ring, &b, &options).map(|product| (Vec::new(), product.into_coefficients()))
+        }
         _ => return Err(UnsupportedError::new_err(format!("{name} needs one of the library's own rings"))),
     };
     ring.exception.into_inner().map_or_else(|| result.map_err(raise), Err)

@@ -56,8 +56,16 @@ impl<E: Clone> PolyMatrix<E> {
     /// [`det`](Self::det) with a choice of algorithm, seed and limits.
     ///
     /// # Errors
-    /// Those of `det`, [`Unsupported`](crate::Error::Unsupported) if the algorithm does not apply to the
-    /// ring, and [`Cancelled`](crate::Error::Cancelled).
+    /// Those of `det` and of [`Options`], and [`Unsupported`](crate::Error::Unsupported) if the algorithm does not
+    /// apply to the ring.
+    ///
+    /// ```
+    /// use polyadj::{Algorithm, IntegersMod, Options, PolyMatrix};
+    ///
+    /// let (ring, options) = (IntegersMod::new(2)?, Options::new().algorithm(Algorithm::Kernel));
+    /// assert_eq!(PolyMatrix::parse(&ring, "[[x, 1], [1, x]]")?.det_with(&ring, &options)?.value, [1, 0, 1]);
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
     pub fn det_with<R: Ring<Element = E>>(&self, ring: &R, options: &Options) -> Result<Computed<Vec<E>>> {
         Ok(solve(ring, self.view(), Want::Det, options)?.map(|solution| solution.det))
     }
@@ -85,6 +93,15 @@ impl<E: Clone> PolyMatrix<E> {
     ///
     /// # Errors
     /// Those of [`det_with`](Self::det_with).
+    ///
+    /// ```
+    /// use polyadj::{Algorithm, Integers, Options, PolyMatrix};
+    ///
+    /// let a = PolyMatrix::parse(&Integers, "[[x, 1, 0], [1, x, 1], [0, 1, x]]")?;
+    /// let options = Options::new().algorithm(Algorithm::KaltofenBlock).block_size(2).baby_steps(2);
+    /// assert_eq!(a.adjugate_with(&Integers, &options)?.value, a.adjugate(&Integers)?);
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
     pub fn adjugate_with<R: Ring<Element = E>>(
         &self,
         ring: &R,
@@ -97,11 +114,22 @@ impl<E: Clone> PolyMatrix<E> {
     /// [`adjugate_with`](Self::adjugate_with), lending the ring's own division to [`Algorithm::Kaltofen`].
     ///
     /// `GF(p)` and `Q` need no such help. This runs that algorithm over an extension field, or over a field
-    /// of your own. A [`Matrix`] converts with `into`.
+    /// of your own, in about `n⁴·d` operations. Any other algorithm runs as it would without. A [`Matrix`] converts
+    /// with `into`.
     ///
     /// # Errors
     /// Those of `adjugate_with`.
-    pub fn adjugate_in_field<R: Units<Element = E>>(
+    ///
+    /// ```
+    /// use polyadj::{Algorithm, IntegersMod, Options, PolyMatrix, Quotient};
+    ///
+    /// let field = Quotient::new(IntegersMod::new(103)?, "i", vec![1, 0, 1])?;
+    /// let a = PolyMatrix::parse(&field, "[[x, i], [i, x]]")?;
+    /// let result = a.adjugate_with_division(&field, &Options::new().algorithm(Algorithm::Kaltofen))?;
+    /// assert_eq!(result.value, a.adjugate(&field)?);
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
+    pub fn adjugate_with_division<R: Units<Element = E>>(
         &self,
         field: &R,
         options: &Options,
@@ -132,6 +160,15 @@ impl<E: Clone> PolyMatrix<E> {
     ///
     /// # Errors
     /// Those of [`det`](Self::det).
+    ///
+    /// ```
+    /// use polyadj::{IntegersMod, PolyMatrix};
+    ///
+    /// let ring = IntegersMod::new(7)?;
+    /// // λ² − x
+    /// assert_eq!(PolyMatrix::parse(&ring, "[[0, x], [1, 0]]")?.charpoly(&ring)?, [vec![0, 6], vec![], vec![1]]);
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
     pub fn charpoly<R: Ring<Element = E>>(&self, ring: &R) -> Result<Vec<Vec<E>>> {
         self.to_entries(ring).charpoly(&Polynomials::over(ring))
     }
@@ -143,6 +180,13 @@ impl<E: Clone> Matrix<E> {
     ///
     /// # Errors
     /// Those of [`PolyMatrix::det`].
+    ///
+    /// ```
+    /// use polyadj::{IntegersMod, Matrix};
+    ///
+    /// assert_eq!(Matrix::from_rows([[2, 3], [3, 2]])?.det(&IntegersMod::new(6)?)?, 1);
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
     pub fn det<R: Ring<Element = E>>(&self, ring: &R) -> Result<E> {
         Ok(self.det_with(ring, &Options::new())?.value)
     }
@@ -176,6 +220,15 @@ impl<E: Clone> Matrix<E> {
     ///
     /// # Errors
     /// Those of [`PolyMatrix::det_with`].
+    ///
+    /// ```
+    /// use polyadj::{Algorithm, IntegersMod, Matrix, Options};
+    ///
+    /// let options = Options::new().algorithm(Algorithm::KaltofenDivisionFree);
+    /// let result = Matrix::from_rows([[2, 4], [1, 2]])?.adjugate_with(&IntegersMod::new(8)?, &options)?;
+    /// assert_eq!((result.value.det, result.value.adjugate.entries()), (0, &[2, 4, 7, 2][..]));
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
     pub fn adjugate_with<R: Ring<Element = E>>(
         &self,
         ring: &R,
@@ -207,6 +260,14 @@ impl<E: Clone> Matrix<E> {
     ///
     /// # Errors
     /// Those of [`PolyMatrix::det_with`].
+    ///
+    /// ```
+    /// use polyadj::{Algorithm, IntegersMod, Matrix, Options};
+    ///
+    /// let options = Options::new().algorithm(Algorithm::Berkowitz);
+    /// assert_eq!(Matrix::from_rows([[3]])?.charpoly_with(&IntegersMod::new(10)?, &options)?.value, [7, 1]);
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
     pub fn charpoly_with<R: Ring<Element = E>>(&self, ring: &R, options: &Options) -> Result<Computed<Vec<E>>> {
         check_elements(ring, self.entries())?;
         options.run(|job| super::charpoly(ring, self, None, job))

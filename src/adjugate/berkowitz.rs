@@ -3,8 +3,7 @@
 use super::{Problem, Want};
 use crate::arith::Shape;
 use crate::error::Result;
-use crate::kaltofen::division_free::DetAnd;
-use crate::matrix::{Matrix, PolyMatrix, View, entrywise};
+use crate::matrix::{DetAnd, Matrix, PolyMatrix, View, entrywise};
 use crate::options::Job;
 use crate::product::{multiply, multiply_constants, multiply_range};
 use crate::ring::Ring;

@@ -4,8 +4,8 @@
 //! can be multiplied by a monomial first. Variable `v` then becomes `y^stride`, with strides so far apart
 //! that no two monomials of a result meet.
 
-use super::{Problem, Solution, Solved, Want, bounds};
-use crate::error::{Result, unsupported};
+use super::{Problem, Solution, Solved, Want, bounds, modular};
+use crate::error::Result;
 use crate::matrix::{Matrix, PolyMatrix, View};
 use crate::options::{Algorithm, Job};
 use crate::ring::{Builtin, Presentation, Ring, Term, presented, with_ground};
@@ -109,7 +109,7 @@ pub(super) fn solve<R: Ring>(
             || variables[0].relation.is_some()
             || problem.matrix.length > 1)
     {
-        return Err(unsupported!("`kernel` works over GF(p)[x], Z[x] and Q[x]"));
+        return Err(modular::kernel_needs_a_field());
     }
     job.reserve(16.0 * flat.points() * problem.matrix.entries() as f64)?;
     let options = job.options.clone().algorithm(algorithm);

@@ -6,8 +6,7 @@
 use std::collections::BTreeMap;
 
 use crate::error::{Result, unsupported};
-use crate::kaltofen::division_free::DetAnd;
-use crate::matrix::Matrix;
+use crate::matrix::{DetAnd, Matrix};
 use crate::options::Job;
 use crate::ring::{Ring, is_known_zero};
 

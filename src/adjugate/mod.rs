@@ -5,18 +5,20 @@ pub(crate) mod berkowitz;
 pub(crate) mod bounds;
 mod elimination;
 pub(crate) mod kronecker;
+mod memory;
 mod minors;
 pub(crate) mod modular;
 mod plan;
 pub(crate) mod rational;
+mod symbolic;
 
 pub use api::Adjugate;
 
 pub(crate) use crate::arith::Want;
 use crate::error::{Result, unsupported};
-use crate::kaltofen::division_free::{self, DetAnd};
+use crate::kaltofen::division_free;
 use crate::kaltofen::with_divisions::{self, Invert};
-use crate::matrix::{Matrix, PolyMatrix, View};
+use crate::matrix::{DetAnd, Matrix, PolyMatrix, View};
 use crate::options::{Algorithm, Computed, Job};
 use crate::product::gcd::trimmed;
 use crate::product::{multiply, multiply_entries};
@@ -191,7 +193,7 @@ fn through_adjugate<R: Ring>(
 
 /// Runs a division-free method, for which a polynomial is just an element of the ring `R[x]`.
 fn over_entries<R: Ring>(ring: &R, problem: Problem<R::Element>, algorithm: Algorithm, job: Job) -> Solved<R::Element> {
-    job.reserve(plan::division_free_bytes(ring, problem, algorithm, job))?;
+    job.reserve(memory::division_free_bytes(ring, problem, algorithm, job))?;
     let solution = if problem.matrix.length <= 1 {
         let (det, matrix) =
             division_free(ring, &problem.matrix.to_owned().into_constant(ring), problem.want, algorithm, job)?;
@@ -243,7 +245,7 @@ pub(crate) fn charpoly<R: Ring>(
     let own =
         matches!(algorithm, Algorithm::Berkowitz | Algorithm::KaltofenDivisionFree | Algorithm::KaltofenFullSeries);
     if own && n > 0 {
-        job.reserve(plan::division_free_bytes(ring, problem.of(a.view()), algorithm, job))?;
+        job.reserve(memory::division_free_bytes(ring, problem.of(a.view()), algorithm, job))?;
         let method = if algorithm == Algorithm::Berkowitz { berkowitz::charpoly } else { division_free::charpoly };
         return Ok(Computed::by(algorithm, method(ring, a, job)?));
     }

@@ -9,12 +9,16 @@ use num_bigint::BigInt;
 use super::{Problem, Solution, Solved, Want, bounds, elimination, kronecker, plan, through_adjugate};
 use crate::arith::{Crt, Interpolation, Modulus, Word, has_points, parallel, primes};
 use crate::basis::{diagonalisation, kernel};
-use crate::error::{Result, unsupported};
+use crate::error::{Error, Result, unsupported};
 use crate::matrix::PolyMatrix;
 use crate::options::{Algorithm, Computed, Job};
 use crate::product::multimodular::field;
 use crate::product::multiply;
 use crate::ring::{Integers, IntegersMod, Kind, Ring, Units, kind};
+
+pub(super) fn kernel_needs_a_field() -> Error {
+    unsupported!("`kernel` works over GF(p)[x], Z[x] and Q[x]")
+}
 
 /// For a matrix that is not empty, by [`Algorithm::Evaluation`] or [`Algorithm::Kernel`].
 pub(super) fn solve<R: Ring>(
@@ -23,14 +27,7 @@ pub(super) fn solve<R: Ring>(
     algorithm: Algorithm,
     job: Job,
 ) -> Solved<R::Element> {
-    let needs_field = || unsupported!("`kernel` works over GF(p)[x], Z[x] and Q[x]");
     Ok(match kind(ring) {
-        Kind::Words(words, _) if job.options.algorithm == Algorithm::Kernel && !words.is_field() => {
-            return Err(needs_field());
-        }
-        Kind::BigResidues(residues, _) if job.options.algorithm == Algorithm::Kernel && !residues.is_field() => {
-            return Err(needs_field());
-        }
         Kind::Words(words, same) => {
             over_words(words, problem.cast(&same), algorithm, job)?.map(|solution| solution.cast_back(&same))
         }
@@ -58,13 +55,7 @@ fn over_words(ring: &IntegersMod, problem: Problem<u64>, algorithm: Algorithm, j
         return over_field(ring, problem, lengths, algorithm, job);
     }
     let lifted = lift(ring, problem);
-    Ok(Images::compute(problem.of(lifted.view()), algorithm, 1.0, job)?.map(|images| {
-        images.combine(|crt, images| {
-            let mut residues = vec![0; images[0].len()];
-            crt.to_residues(images, ring.modulus, &mut residues);
-            residues
-        })
-    }))
+    Ok(Images::compute(problem.of(lifted.view()), algorithm, 1.0, job)?.map(|images| images.into_residues(ring)))
 }
 
 fn over_integers(problem: Problem<BigInt>, algorithm: Algorithm, job: Job) -> Solved<BigInt> {
@@ -78,7 +69,7 @@ fn working_bytes<E: Clone>(
     lengths: Interpolation,
     algorithm: Algorithm,
 ) -> f64 {
-    let (word, entries) = (if field.modulus.is_narrow() { 4.0 } else { 8.0 }, problem.matrix.entries() as f64);
+    let (word, entries) = (field.modulus.word_bytes() as f64, problem.matrix.entries() as f64);
     let result = 8.0 * problem.results() * lengths.matrix_length as f64;
     match algorithm {
         Algorithm::Kernel => 2.0 * result + 400.0 * problem.n() as f64 * lengths.points() as f64,
@@ -197,6 +188,14 @@ impl Images {
             det: combine(&crt, &dets),
             matrix: PolyMatrix::from_parts(rows, columns, length, combine(&crt, &matrices)),
         }
+    }
+
+    pub fn into_residues(self, ring: &IntegersMod) -> Solution<u64> {
+        self.combine(|crt, images| {
+            let mut residues = vec![0; images[0].len()];
+            crt.to_residues(images, ring.modulus, &mut residues);
+            residues
+        })
     }
 
     pub fn into_integers(self) -> Solution<BigInt> {

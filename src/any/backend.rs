@@ -3,18 +3,18 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use super::tasks::Work;
+use super::work::Work;
 use super::{AnyMatrix, AnyRing, Operation, Part, Report};
 use crate::adjugate::{self, Problem, Solution, Want};
 use crate::error::{Error, Result};
 use crate::forms::{self, Form};
-use crate::inverse;
 use crate::matrix::{Matrix, PolyMatrix, View};
 use crate::options::{Algorithm, Computed, Job};
 use crate::ring::{Ring, Term};
 use crate::tower::Polynomials;
-use crate::tower::erased::Portable;
+use crate::tower::erased::{Boxed, Erased, Portable, erase};
 use crate::verify::{Presented, Source};
+use crate::{inverse, product};
 
 pub(crate) trait Backend: Any + Send + Sync {
     fn source(&self) -> &dyn Source;
@@ -24,14 +24,8 @@ pub(crate) trait Backend: Any + Send + Sync {
     /// How the determinant or the adjugate splits, if it does.
     fn work(&self, want: Want) -> Option<Work<'_>>;
     /// The report, from the results of every piece of that work.
-    fn assemble(
-        &self,
-        ring: &AnyRing,
-        operation: Operation,
-        work: &Work,
-        pieces: Vec<Vec<u64>>,
-        job: Job,
-    ) -> Result<Report>;
+    fn assemble(&self, ring: &AnyRing, operation: Operation, work: &Work, pieces: &[&[u8]], job: Job)
+    -> Result<Report>;
 }
 
 /// Over a ring with no variable of its own, the matrix is constant.
@@ -81,11 +75,9 @@ impl<R: Portable> Typed<R> {
         let ring = &self.ring;
         if self.matrix.length() > 1 {
             // As a ring of its own, R[x] is one more level of a tower.
-            let polynomials = crate::tower::erased::erase(Polynomials::over(ring.clone()));
+            let polynomials = erase(Polynomials::over(ring.clone()));
             let entries = self.matrix.to_entries(ring).map(|entry| Arc::new(entry.clone()) as _);
-            let open = |boxed: crate::tower::erased::Boxed| {
-                boxed.downcast_ref::<Vec<R::Element>>().cloned().unwrap_or_default()
-            };
+            let open = |boxed: Boxed| boxed.downcast_ref::<Vec<R::Element>>().cloned().unwrap_or_default();
             return Ok(
                 adjugate::charpoly(&polynomials, &entries, None, job)?.map(|all| all.into_iter().map(open).collect())
             );
@@ -113,7 +105,7 @@ impl<R: Portable> Typed<R> {
                 flatten(&self.wrap(ring, self.matrix.clone()))?,
                 others.iter().map(flatten).collect::<Result<Vec<_>>>()?,
             );
-            return Typed::<crate::tower::erased::Erased>::of(&a).constant_transfer(&with_s, &others, job);
+            return Typed::<Erased>::of(&a).constant_transfer(&with_s, &others, job);
         }
         self.constant_transfer(&with_s, others, job)
     }
@@ -180,11 +172,8 @@ impl<R: Portable> Backend for Typed<R> {
                 (algorithm.name(), vec![("charpoly", self.list(ring, value)?)])
             }
             Operation::Mul => {
-                let product = self.matrix.mul_with(base, other(), job.options)?;
-                (
-                    self.matrix.plan_checked(base, other(), job.options)?.method().name(),
-                    vec![("product", matrix(product))],
-                )
+                let (product, method) = product::product(base, a, other().view(), 0..usize::MAX, job.options)?;
+                (method.name(), vec![("product", matrix(product))])
             }
             Operation::Rank => (Algorithm::Kernel.name(), vec![("rank", Part::Count(forms::rank(base, a, job)?))]),
             Operation::Kernel => {
@@ -207,7 +196,7 @@ impl<R: Portable> Backend for Typed<R> {
 
     fn verify_form(&self, hermite: bool) -> Result<()> {
         let holds =
-            if hermite { self.matrix.is_hermite(&self.ring) } else { self.matrix.is_popov(&self.ring, None)? };
+            if hermite { self.matrix.is_hermite(&self.ring)? } else { self.matrix.is_popov(&self.ring, None)? };
         holds.then_some(()).ok_or_else(|| Error::Refuted("the form is not normalised".into()))
     }
 
@@ -221,7 +210,7 @@ impl<R: Portable> Backend for Typed<R> {
         ring: &AnyRing,
         operation: Operation,
         work: &Work,
-        pieces: Vec<Vec<u64>>,
+        pieces: &[&[u8]],
         job: Job,
     ) -> Result<Report> {
         let mut solution = work.assemble(&self.ring, pieces)?;

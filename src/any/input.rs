@@ -1,14 +1,13 @@
 //! A matrix that has been read, before it is put in a ring.
 
-use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Signed;
 
 use super::AnyRing;
 use crate::error::{Error, Result, abridged, invalid};
-use crate::limits::Limits;
+use crate::limits::{Limit, Limits};
 use crate::matrix::{Matrix, PolyMatrix};
-use crate::ring::{Ground, Kind, Presentation, Rationals, Ring, Term, Variable, kind, presented};
+use crate::ring::{Ground, Presentation, Rationals, Variable};
 use crate::tower::SparsePolynomial;
 
 /// A matrix that has been [read](Self::read), and is in no ring yet.
@@ -45,9 +44,11 @@ impl Input {
     }
 
     /// The matrix whose entries are the sums of these terms, each with one exponent for each variable.
+    /// It costs one sort of each entry's terms.
     ///
     /// # Errors
-    /// [`Invalid`](Error::Invalid) if a term has another number of exponents, or a denominator is not positive.
+    /// [`Invalid`](Error::Invalid) if a name is no identifier or appears twice, a term has another number of
+    /// exponents, or a denominator is not positive. [`Limit`](Error::Limit) for an exponent beyond 32 bits.
     ///
     /// ```
     /// use polyadj::{AnyMatrix, Input, Limits, Matrix, Rationals, Ring};
@@ -57,18 +58,34 @@ impl Input {
     /// assert_eq!(AnyMatrix::from_inputs(vec![input], None, &Limits::default())?[0].to_string(), "[[3*t^2 + t^-1]]");
     /// # Ok::<(), polyadj::Error>(())
     /// ```
-    pub fn from_terms(variables: Vec<String>, entries: Matrix<Vec<(Vec<i32>, BigRational)>>) -> Result<Self> {
+    pub fn from_terms(variables: Vec<String>, entries: Matrix<Vec<(Vec<i64>, BigRational)>>) -> Result<Self> {
         crate::tower::Multivariate::new(Rationals, variables.clone())?;
-        let monomial = |(exponents, coefficient): (Vec<i32>, BigRational)| {
+        let monomial = |(exponents, coefficient): (Vec<i64>, BigRational)| {
+            let degree = exponents.iter().map(|e| e.unsigned_abs()).max().unwrap_or(0);
+            Limits::default().with(Limit::Degree, u64::MAX).check(Limit::Degree, degree as f64)?;
             if exponents.len() != variables.len() || !coefficient.denom().is_positive() {
                 return Err(invalid!("each term needs {} exponents and a positive denominator", variables.len()));
             }
-            Ok(SparsePolynomial::monomial(&Rationals, exponents.into_iter().map(i64::from), coefficient))
+            Ok(SparsePolynomial::monomial(&Rationals, exponents, coefficient))
         };
         let entries = entries.try_map(|terms| {
             Ok(SparsePolynomial::sum(&Rationals, terms.into_iter().map(monomial).collect::<Result<Vec<_>>>()?))
         })?;
         Ok(Entries::Terms { names: Some(variables), entries }.into())
+    }
+
+    /// This input, naming its ring as a result file does.
+    ///
+    /// ```
+    /// use polyadj::{AnyMatrix, Input, Limits};
+    ///
+    /// let input = Input::read(b"[[9]]", None, &Limits::default())?.in_ring("GF(7)".parse()?);
+    /// assert_eq!(AnyMatrix::from_inputs(vec![input], None, &Limits::default())?[0].to_string(), "[[2]]");
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
+    #[must_use]
+    pub fn in_ring(self, ring: AnyRing) -> Self {
+        Self { ring: Some(ring), ..self }
     }
 
     /// The smallest ring that holds all the entries, within what the inputs say of themselves.
@@ -108,98 +125,13 @@ impl Input {
         AnyRing::new(Presentation { ground, variables })
     }
 
-    /// The one variable that is not the ring's, if there is just one.
+    /// The first variable that is not the ring's.
     pub(crate) fn spare_variable(&self, ring: &Presentation) -> Option<String> {
-        let Entries::Terms { names: Some(names), .. } = &self.entries else { return None };
+        let Entries::Terms { names: Some(names), .. } = &self.entries else {
+            // An array's variable has no name, and no ring has a variable of this one.
+            return Some("the first axis".into());
+        };
         names.iter().find(|name| ring.variables.iter().all(|variable| variable.name != **name)).cloned()
-    }
-
-    /// The matrix over `ring[own]`, or over `ring` itself.
-    pub(crate) fn into_matrix<R: Ring>(
-        self,
-        ring: &R,
-        own: Option<&str>,
-        limits: &Limits,
-    ) -> Result<PolyMatrix<R::Element>> {
-        let builtin = presented(ring, "reading")?;
-        let mut whole = builtin.presentation();
-        let inner = whole.variables.len();
-        whole.variables.extend(own.map(|name| Variable { name: name.into(), invertible: false, relation: None }));
-        let (names, entries) = match (self.entries, kind(ring)) {
-            (Entries::Words { coefficients, signed, .. }, Kind::Words(words, same))
-                if own.is_some() || coefficients.length() <= 1 =>
-            {
-                let mut residues = coefficients;
-                if !crate::arith::slices::all_reduced(words.modulus, residues.coefficients())
-                    || signed && words.modulus() > 1 << 63
-                {
-                    residues
-                        .data_mut()
-                        .iter_mut()
-                        .for_each(|x| *x = if signed { words.integer(*x as i64) } else { words.reduce(*x) });
-                }
-                return Ok(residues.cast_back(&same).trimmed(ring));
-            }
-            (Entries::Words { coefficients, signed, .. }, _) => {
-                limits.check_bytes(100.0 * coefficients.coefficients().len() as f64)?;
-                (
-                    None,
-                    Entries::polynomials(
-                        &coefficients.map(|&x| if signed { BigInt::from(x as i64) } else { x.into() }.into()),
-                    ),
-                )
-            }
-            (Entries::Terms { names, entries }, _) => (names, entries),
-        };
-        let places: Vec<Option<usize>> = match &names {
-            Some(names) => {
-                names.iter().map(|name| whole.variables.iter().position(|variable| variable.name == *name)).collect()
-            }
-            None => vec![(own.is_some() || inner == 1).then(|| whole.variables.len() - 1)],
-        };
-
-        let degree_of =
-            |exponents: &[i64]| places.iter().position(|&place| place == Some(inner)).map_or(0, |v| exponents[v]);
-        let length = entries
-            .entries()
-            .iter()
-            .flat_map(SparsePolynomial::terms)
-            .map(|(exponents, _)| degree_of(exponents) + 1)
-            .max()
-            .unwrap_or(0)
-            .max(0) as usize;
-        limits.check_bytes(length as f64 * entries.entries().len() as f64 * size_of::<R::Element>() as f64)?;
-        let (mut matrix, columns) =
-            (PolyMatrix::zeros(ring, length, entries.rows(), entries.columns()), entries.columns());
-        for (place, entry) in entries.into_entries().into_iter().enumerate() {
-            let at = |error: Error| invalid!("row {}, column {}: {error}", place / columns + 1, place % columns + 1);
-            let mut terms: Vec<(i64, Term)> = Vec::new();
-            for (exponents, coefficient) in entry.terms() {
-                let mut term = Term { exponents: vec![0; inner], coefficient: coefficient.clone() };
-                for (v, &exponent) in exponents.iter().enumerate().filter(|(_, e)| **e != 0) {
-                    match places[v] {
-                        Some(place) if place < inner => term.exponents[place] = exponent,
-                        Some(_) if exponent > 0 => {}
-                        Some(_) => return Err(at(crate::tower::no_negative_power(&whole.variables[inner].name))),
-                        None => {
-                            let name =
-                                names.as_ref().map_or("of the array's first axis".into(), |names| abridged(&names[v]));
-                            return Err(at(invalid!(
-                                "the variable {name} is not in the ring {}",
-                                abridged(&whole.to_string())
-                            )));
-                        }
-                    }
-                }
-                terms.push((degree_of(exponents), term));
-            }
-            terms.sort_by_key(|(degree, _)| -degree);
-            while let Some(&(degree, _)) = terms.last() {
-                let group = std::iter::from_fn(|| terms.pop_if(|(next, _)| *next == degree)).map(|(_, term)| term);
-                matrix.layers_mut(degree as usize)[place] = builtin.element(group.collect()).map_err(at)?;
-            }
-        }
-        Ok(matrix.trimmed(ring))
     }
 }
 

@@ -18,7 +18,8 @@ use crate::tower::erased::Portable;
 
 /// A matrix over an [`AnyRing`]. Cloning it is cheap.
 ///
-/// It runs at the speed of the typed [`PolyMatrix`](crate::PolyMatrix) that it holds.
+/// It runs at the speed of the typed [`PolyMatrix`](crate::PolyMatrix) that it holds. Making one, and reading or
+/// writing its entries, takes time in proportion to their terms.
 ///
 /// ```
 /// use polyadj::{AnyMatrix, Operation, Options};
@@ -75,17 +76,21 @@ impl AnyMatrix {
 
     /// The entry in row `i` and column `j` as text, if there is one.
     pub fn entry(&self, i: usize, j: usize) -> Option<String> {
-        (i < self.rows() && j < self.columns()).then(|| self.spell(i, j, Style::PLAIN))
+        (i < self.rows() && j < self.columns()).then(|| Style::PLAIN.spell(&self.ring.0.variables, &self.terms(i, j)))
     }
 
     /// The terms of that entry, each as one exponent for each of the ring's [variables](AnyRing::variables), and a coefficient.
+    ///
+    /// ```
+    /// use polyadj::{AnyMatrix, Rationals, Ring};
+    ///
+    /// let a = AnyMatrix::parse("[[3a^2 b]]", None)?;
+    /// assert_eq!(a.entry_terms(0, 0), Some(vec![(vec![2, 1], Rationals.integer(3))]));
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
     pub fn entry_terms(&self, i: usize, j: usize) -> Option<Vec<(Vec<i64>, BigRational)>> {
         (i < self.rows() && j < self.columns())
             .then(|| self.terms(i, j).into_iter().map(|term| (term.exponents, term.coefficient)).collect())
-    }
-
-    pub(crate) fn spell(&self, i: usize, j: usize, style: Style) -> String {
-        style.spell(&self.ring.0.variables, &self.terms(i, j))
     }
 
     /// With one exponent for each variable of the ring.
@@ -109,7 +114,7 @@ impl AnyMatrix {
             names: Some(self.ring.variables().map(String::from).collect()),
             entries: Matrix::from_fn(self.rows(), self.columns(), entry),
         };
-        Input { ring: Some(self.ring.clone()), ..entries.into() }
+        Input::from(entries).in_ring(self.ring.clone())
     }
 
     /// The operands in the widest of their rings.

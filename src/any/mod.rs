@@ -3,15 +3,21 @@
 //! This is what the command line and the Python package stand on.
 
 mod backend;
+mod embedding;
 mod input;
 mod matrix;
 mod operation;
+mod report;
 mod ring;
+mod run;
 mod tasks;
+mod work;
 
+pub(crate) use embedding::is_python_keyword;
 pub(crate) use input::Entries;
 pub use input::Input;
 pub use matrix::AnyMatrix;
-pub use operation::{Operation, Part, Report};
+pub use operation::Operation;
+pub use report::{Part, Report};
 pub use ring::AnyRing;
 pub use tasks::Tasks;

@@ -11,6 +11,7 @@ use crate::tower::{Multivariate, Polynomials, Quotient};
 ///
 /// A name is `Z`, `Q`, `Z/m` or `GF(p)`, followed by any number of brackets of variables. `t^-1` gives a
 /// variable an inverse, and `/(f)` after a bracket divides by a monic polynomial in one of its variables.
+/// Parsing any other name returns [`Invalid`](crate::Error::Invalid), with the cause.
 ///
 /// ```
 /// use polyadj::AnyRing;
@@ -80,10 +81,6 @@ fn extend<R: Portable>(base: R, variables: &[Variable]) -> Result<Erased> {
             variables.iter().map(|variable| (variable.name.clone(), variable.invertible)),
         )?));
     };
-    let mut coefficients =
-        presented(&Polynomials::new(base.clone(), name)?, "a relation")?.element(relation.clone())?;
-    if !coefficients.pop().is_some_and(|lead| base.equal(&lead, &base.one())) {
-        return Err(invalid!("the relation of {name} must be monic: its leading coefficient must be 1"));
-    }
+    let coefficients = presented(&Polynomials::new(base.clone(), name)?, "a relation")?.element(relation.clone())?;
     Ok(erase(Quotient::new(base, name, coefficients)?))
 }

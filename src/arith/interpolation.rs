@@ -8,8 +8,8 @@ use super::geometric::Geometric;
 use super::lanes::{Lanes, Word, with_lanes};
 use super::ntt::{Ntt, has_roots};
 use super::points::Points;
-use super::table::{Table, grid, grid_mut};
-use super::{Modulus, Want, cost, elimination, parallel, slices, vandermonde};
+use super::table::{Table, grid, grid_mut, row, row_mut};
+use super::{Modulus, Want, cost, elimination, parallel, vandermonde};
 use crate::error::Result;
 use crate::progress::Progress;
 
@@ -89,15 +89,17 @@ impl Interpolation {
         })
     }
 
-    /// The first half of [`run`](Self::run) on some of the points: for each, the determinant and then the wanted matrix.
+    /// The first half of [`run`](Self::run) on some of the points. For each it appends the determinant and then the
+    /// wanted matrix, as [bytes](Word::write_bytes).
     pub fn values(
         self,
         prime: Modulus,
         matrix: ArrayView2<u64>,
         points: Range<usize>,
+        bytes: &mut Vec<u8>,
         progress: Progress,
-    ) -> Result<Vec<u64>> {
-        with_lanes!(prime, |lanes| self.values_on(lanes, matrix, points, progress))
+    ) -> Result<()> {
+        with_lanes!(prime, |lanes| self.values_on(lanes, matrix, points, bytes, progress))
     }
 
     fn values_on<F: Lanes>(
@@ -105,35 +107,38 @@ impl Interpolation {
         lanes: F,
         matrix: ArrayView2<u64>,
         points: Range<usize>,
+        bytes: &mut Vec<u8>,
         progress: Progress,
-    ) -> Result<Vec<u64>> {
+    ) -> Result<()> {
         let prime = lanes.modulus();
         // The points are the values of the polynomial x.
         let mut abscissas = Table::new(prime, self.points_modulo(prime), 1);
         self.scheme(prime).evaluate(lanes, grid(&[0, 1], 2.min(self.points()), 1), false, abscissas.view_mut());
-        let abscissas: Vec<u64> =
-            abscissas.view::<F::Word>().iter().skip(points.start).take(points.len()).map(|&x| x.into()).collect();
+        let abscissas: Vec<u64> = points.clone().map(|i| abscissas.view::<F::Word>()[(i, 0)].into()).collect();
         let mut values = Table::new(prime, points.len(), matrix.ncols());
         vandermonde::evaluate_at(lanes, &abscissas, matrix, values.view_mut());
-        let dets = self.eliminate(lanes, &mut values, points.len(), progress)?;
-        let rows = dets.iter().zip(values.view::<F::Word>().into_outer_iter());
-        Ok(rows
-            .flat_map(|(det, row)| [det].into_iter().chain(row.into_iter().take(self.results())))
-            .map(|&x| x.into())
-            .collect())
+        for (i, det) in self.eliminate(lanes, &mut values, points.len(), progress)?.into_iter().enumerate() {
+            Word::write_bytes(&[det], bytes);
+            Word::write_bytes(&row(&values.view::<F::Word>(), i)[..self.results()], bytes);
+        }
+        Ok(())
     }
 
-    /// The second half of [`run`](Self::run), from the [`values`](Self::values) at all points.
-    pub fn interpolate(self, prime: Modulus, values: &[u64]) -> (Vec<u64>, Vec<u64>) {
-        with_lanes!(prime, |lanes| self
-            .interpolate_on(lanes, grid(values, self.points_modulo(prime), 1 + self.results())))
+    /// The second half of [`run`](Self::run), from the [`values`](Self::values) at each point, if they are residues.
+    pub fn interpolate(self, prime: Modulus, values: &[&[u8]]) -> Option<(Vec<u64>, Vec<u64>)> {
+        with_lanes!(prime, |lanes| self.interpolate_on(lanes, values))
     }
 
-    fn interpolate_on<F: Lanes>(self, lanes: F, values: ArrayView2<u64>) -> (Vec<u64>, Vec<u64>) {
-        let mut table = Table::new(lanes.modulus(), values.nrows(), values.ncols());
-        slices::copy(lanes, values, table.view_mut::<F::Word>());
+    fn interpolate_on<F: Lanes>(self, lanes: F, values: &[&[u8]]) -> Option<(Vec<u64>, Vec<u64>)> {
+        let (prime, mut largest) = (lanes.modulus(), 0);
+        let mut table = Table::new(prime, values.len(), 1 + self.results());
+        for (i, bytes) in values.iter().enumerate() {
+            for (slot, word) in row_mut(&mut table.view_mut(), i).iter_mut().zip(F::Word::read_bytes(bytes)) {
+                (*slot, largest) = (word, word.into().max(largest));
+            }
+        }
         let (dets, matrices) = table.view().split_at(Axis(1), 1);
-        self.coefficients(lanes, &self.scheme(lanes.modulus()), dets, matrices)
+        (largest <= prime.largest()).then(|| self.coefficients(lanes, &self.scheme(prime), dets, matrices))
     }
 
     fn eliminate<F: Lanes>(

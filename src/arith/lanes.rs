@@ -16,6 +16,24 @@ pub(crate) trait Word:
     fn from_words(words: Vec<u64>) -> Vec<Self> {
         words.iter().map(|&x| Self::truncate(x)).collect()
     }
+
+    /// Appends the words, little-endian.
+    fn write_bytes(words: &[Self], bytes: &mut Vec<u8>) {
+        let start = bytes.len();
+        bytes.resize(start + size_of_val(words), 0);
+        for (target, &word) in bytes[start..].chunks_exact_mut(size_of::<Self>()).zip(words) {
+            target.copy_from_slice(&word.into().to_le_bytes()[..size_of::<Self>()]);
+        }
+    }
+
+    /// Undoes [`Self::write_bytes`].
+    fn read_bytes(bytes: &[u8]) -> impl Iterator<Item = Self> {
+        bytes.chunks_exact(size_of::<Self>()).map(|source| {
+            let mut word = [0; size_of::<u64>()];
+            word[..size_of::<Self>()].copy_from_slice(source);
+            Self::truncate(u64::from_le_bytes(word))
+        })
+    }
 }
 
 impl Word for u32 {

@@ -59,6 +59,11 @@ impl Modulus {
         self.wrapped % 2 == 1 && (3..1 << 31).contains(&self.wrapped)
     }
 
+    /// The size of a residue in the kernels.
+    pub fn word_bytes(self) -> usize {
+        if self.is_narrow() { size_of::<u32>() } else { size_of::<u64>() }
+    }
+
     #[inline]
     pub fn one(self) -> u64 {
         self.largest().min(1)

@@ -18,7 +18,7 @@ pub(crate) struct Table {
 
 impl Table {
     pub fn new(modulus: Modulus, rows: usize, columns: usize) -> Self {
-        let word = if modulus.is_narrow() { size_of::<u32>() } else { size_of::<u64>() };
+        let word = modulus.word_bytes();
         let lines = (columns * word).div_ceil(CACHE_LINE);
         let row_bytes =
             if columns == 1 { word } else { CACHE_LINE * if lines < 16 { lines.max(1) } else { lines | 1 } };

@@ -23,12 +23,14 @@ pub struct Counts {
 /// them, and Karatsuba's or Cantor and Kaltofen's method where it has none.
 ///
 /// ```
-/// use polyadj::{Counting, IntegersMod, Matrix};
+/// use polyadj::experiment::{Counting, Step};
+/// use polyadj::{IntegersMod, Matrix};
 ///
 /// let ring = Counting::new(IntegersMod::new(101)?);
 /// let a = Matrix::from_fn(4, 4, |i, j| (i + j) as u64);
 /// a.mul(&ring, &a)?;
 /// assert_eq!((ring.total().multiplications, ring.total().additions), (64, 48));
+/// assert_eq!(ring.step(Step::Other), ring.total());
 /// # Ok::<(), polyadj::Error>(())
 /// ```
 #[derive(Debug)]
@@ -129,7 +131,7 @@ impl<R: Units> Units for Counting<R> {
         self.ring.is_nilpotent(a)
     }
 
-    fn have_annihilator(&self, elements: &[R::Element]) -> bool {
-        self.ring.have_annihilator(elements)
+    fn share_an_annihilator(&self, elements: &[R::Element]) -> bool {
+        self.ring.share_an_annihilator(elements)
     }
 }

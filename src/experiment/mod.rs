@@ -1,11 +1,15 @@
 //! Complexity experiments: operation counts, wall times, fitted exponents and plots.
 
 mod counting;
+mod findings;
 mod fit;
 mod output;
 mod plot;
 mod sweep;
 
 pub use counting::{Counting, Counts};
+pub use findings::{Findings, Row};
 pub use fit::{Crossover, Fit, Measure};
-pub use sweep::{Experiment, Findings, Row};
+pub use sweep::Experiment;
+
+pub use crate::ring::Step;

@@ -49,10 +49,6 @@ fn plain(value: &Value, missing: &str) -> String {
 }
 
 impl Findings {
-    pub(super) fn operation(&self) -> String {
-        format!("{:?}", self.experiment.operation).to_lowercase()
-    }
-
     /// One line for each row, with the multiplications of each step in the last columns.
     pub fn to_csv(&self) -> String {
         let line = |row: &Row| {
@@ -77,7 +73,7 @@ impl Findings {
     /// One object with the `ring`, the `rows`, the `fits` and the `crossovers`.
     pub fn to_json(&self) -> String {
         let row = |row: &Row| {
-            let counts = |counts: &Counts| json!({"multiplications": counts.multiplications, "additions": counts.additions, "inversions": counts.inversions});
+            let counts = |&Counts { multiplications, additions, inversions }: &Counts| json!({"multiplications": multiplications, "additions": additions, "inversions": inversions});
             let steps: Map<String, Value> =
                 row.steps.iter().map(|(step, own)| (step.to_string(), counts(own))).collect();
             COLUMNS
@@ -87,11 +83,27 @@ impl Findings {
                 .chain([("steps".into(), steps.into())])
                 .collect::<Map<String, Value>>()
         };
-        let fits = self.fits().into_iter().map(|f| json!({"series": f.series, "measure": f.measure.name(), "exponent": f.exponent, "uncertainty": f.uncertainty, "predicted": f.predicted}));
-        let crossovers = self.crossovers().into_iter().map(|c| json!({"winner": c.winner, "loser": c.loser, "measure": c.measure.name(), "at": c.at, "observed": c.observed}));
+        let fits = self.fits().into_iter().map(|fit| {
+            json!({
+                "series": fit.series,
+                "measure": fit.measure.name(),
+                "exponent": fit.exponent,
+                "uncertainty": fit.uncertainty,
+                "predicted": fit.predicted,
+            })
+        });
+        let crossovers = self.crossovers().into_iter().map(|crossover| {
+            json!({
+                "winner": crossover.winner,
+                "loser": crossover.loser,
+                "measure": crossover.measure.name(),
+                "at": crossover.at,
+                "observed": crossover.observed,
+            })
+        });
         let object = json!({
             "ring": self.experiment.ring.to_string(),
-            "operation": self.operation(),
+            "operation": self.experiment.operation.name(),
             "interrupted": self.interrupted,
             "rows": self.rows.iter().map(row).collect::<Vec<_>>(),
             "fits": fits.collect::<Value>(),
@@ -125,7 +137,7 @@ impl fmt::Display for Findings {
         writeln!(
             formatter,
             "{} over {}{}",
-            self.operation(),
+            self.experiment.operation.name(),
             self.experiment.ring,
             if self.interrupted { " (interrupted)" } else { "" }
         )?;

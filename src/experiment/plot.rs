@@ -94,7 +94,7 @@ impl Findings {
         let title = format!(
             "{}: {} over {}",
             if measure == Measure::Seconds { "Wall time" } else { "Multiplications" },
-            self.operation(),
+            self.experiment.operation.name(),
             self.experiment.ring
         );
         let mut chart = ChartBuilder::on(area)

@@ -1,8 +1,9 @@
 //! Running the algorithms over a grid of sizes and parameters.
 
+use std::collections::BTreeSet;
 use std::time::Instant;
 
-use super::{Counting, Counts};
+use super::{Counting, Counts, Findings, Row};
 use crate::adjugate::{self, Problem, Want};
 use crate::any::{AnyRing, Operation};
 use crate::error::{Error, Result, invalid, unsupported};
@@ -17,7 +18,8 @@ use crate::ring::{Ground, IntegersMod, Step, Units};
 /// live in the vector kernels cannot be counted, and are only timed.
 ///
 /// ```
-/// use polyadj::{Experiment, Options};
+/// use polyadj::Options;
+/// use polyadj::experiment::Experiment;
 ///
 /// let findings = Experiment::new(["berkowitz"], [8, 16, 32]).run(&Options::new())?;
 /// let exponent = findings.fits()[0].exponent;
@@ -46,54 +48,24 @@ pub struct Experiment {
     pub repeats: usize,
 }
 
-/// One algorithm at one size.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Row {
-    /// The algorithm's name.
-    pub algorithm: &'static str,
-    /// The rows and the columns of the matrix.
-    pub n: usize,
-    /// The degree of its entries.
-    pub degree: usize,
-    /// The `r` of the run, for the paper's algorithms.
-    pub baby_steps: Option<usize>,
-    /// The `m` of the run, for the block form.
-    pub block_size: Option<usize>,
-    /// The operations in all, unless the algorithm cannot be counted.
-    pub counts: Option<Counts>,
-    /// The operations of each step that has any.
-    pub steps: Vec<(Step, Counts)>,
-    /// The wall time of each run, in increasing order.
-    pub seconds: Vec<f64>,
-    /// The curve that the row belongs to: its algorithm, and the parameters that were swept.
-    pub series: String,
-    /// The exponent of `n` that the analysis predicts, up to logarithms.
-    pub(super) predicted: Option<f64>,
-}
-
-impl Row {
-    pub(super) fn median(&self) -> f64 {
-        self.seconds[self.seconds.len() / 2].midpoint(self.seconds[(self.seconds.len() - 1) / 2])
-    }
-}
-
-/// What an [`Experiment`] found. It displays as a table.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Findings {
-    /// The experiment that ran.
-    pub experiment: Experiment,
-    /// Its finished rows, the small sizes first.
-    pub rows: Vec<Row>,
-    /// Whether it was cancelled before the last row.
-    pub interrupted: bool,
-}
-
 /// A row that is still to run.
 struct Case {
     row: Row,
     options: Options,
+}
+
+fn distinct(values: &[usize]) -> BTreeSet<usize> {
+    values.iter().copied().collect()
+}
+
+/// The values of a parameter to sweep, where `None` leaves the choice to the algorithm.
+fn choices(values: &[usize], applies: bool) -> Vec<Option<usize>> {
+    if applies && !values.is_empty() { distinct(values).into_iter().map(Some).collect() } else { vec![None] }
+}
+
+fn has_baby_steps(algorithm: Algorithm) -> bool {
+    use Algorithm::{Kaltofen, KaltofenBlock, KaltofenDivisionFree, KaltofenFullSeries};
+    matches!(algorithm, Kaltofen | KaltofenDivisionFree | KaltofenFullSeries | KaltofenBlock)
 }
 
 impl Experiment {
@@ -167,59 +139,48 @@ impl Experiment {
         {
             return Err(invalid!("an experiment needs an algorithm, a degree, and sizes and repeats of at least 1"));
         }
-        let distinct = |values: &[usize]| values.iter().copied().collect::<std::collections::BTreeSet<usize>>();
-        let choices = |values: &[usize], applies: bool| {
-            if applies && !values.is_empty() { distinct(values).into_iter().map(Some).collect() } else { vec![None] }
-        };
+        if !matches!(self.operation, Operation::Det | Operation::Adjugate | Operation::Mul) {
+            return Err(unsupported!("experiments measure determinants, adjugates and products"));
+        }
+        let mut variants = Vec::new();
+        for name in &self.algorithms {
+            let options = self.operation.choose(name, options.clone())?;
+            for baby_steps in choices(&self.baby_steps, has_baby_steps(options.algorithm)) {
+                for block_size in choices(&self.block_sizes, options.algorithm == Algorithm::KaltofenBlock) {
+                    variants.push(Options { baby_steps, block_size, ..options.clone() });
+                }
+            }
+        }
         let mut cases = Vec::new();
-        for (n, degree) in distinct(&self.sizes)
-            .into_iter()
-            .flat_map(|n| distinct(&self.degrees).into_iter().map(move |degree| (n, degree)))
-        {
-            for name in &self.algorithms {
-                let options = match self.operation {
-                    Operation::Mul => options.clone().product(name.parse()?),
-                    Operation::Det | Operation::Adjugate => options.clone().algorithm(name.parse()?),
-                    _ => return Err(unsupported!("experiments measure determinants, adjugates and products")),
-                };
-                let (algorithm, is_paper) = (
-                    if self.operation == Operation::Mul { options.product.name() } else { options.algorithm.name() },
-                    name.starts_with("kaltofen"),
-                );
-                let is_block = options.algorithm == Algorithm::KaltofenBlock;
-                for (baby_steps, block_size) in choices(&self.baby_steps, is_paper)
-                    .into_iter()
-                    .flat_map(|r| choices(&self.block_sizes, is_block).into_iter().map(move |m| (r, m)))
-                {
-                    let swept = [
-                        ("d", (self.degrees.len() > 1 && self.sizes.len() > 1).then_some(degree)),
-                        ("r", baby_steps),
-                        ("m", block_size),
-                    ];
-                    let series = swept.iter().fold(algorithm.to_owned(), |series, (key, value)| {
-                        value.map_or(series.clone(), |value| format!("{series} {key}={value}"))
-                    });
-                    let options = Options { baby_steps, block_size, ..options.clone() };
-                    let (r, m) = options.run(|job| Ok(division_free::parameters(n, options.algorithm, job)))?;
-                    let predicted =
-                        self.predicted(&options, degree).filter(|_| baby_steps.is_none() && block_size.is_none());
-                    let row = Row {
-                        algorithm,
-                        n,
-                        degree,
-                        baby_steps: is_paper.then_some(r),
-                        block_size: is_block.then_some(m),
-                        counts: None,
-                        steps: Vec::new(),
-                        seconds: Vec::new(),
-                        series,
-                        predicted,
-                    };
-                    cases.push(Case { row, options });
+        for n in distinct(&self.sizes) {
+            for degree in distinct(&self.degrees) {
+                for options in &variants {
+                    cases.push(Case { row: self.blank_row(n, degree, options)?, options: options.clone() });
                 }
             }
         }
         Ok(cases)
+    }
+
+    fn blank_row(&self, n: usize, degree: usize, options: &Options) -> Result<Row> {
+        let Options { algorithm, product, baby_steps, block_size, .. } = *options;
+        let name = if self.operation == Operation::Mul { product.name() } else { algorithm.name() };
+        let swept_degree = (self.degrees.len() > 1 && self.sizes.len() > 1).then_some(degree);
+        let swept = [("d", swept_degree), ("r", baby_steps), ("m", block_size)];
+        let suffix: String = swept.iter().filter_map(|&(key, value)| Some(format!(" {key}={}", value?))).collect();
+        let (r, m) = options.run(|job| Ok(division_free::parameters(n, algorithm, job)))?;
+        Ok(Row {
+            algorithm: name,
+            n,
+            degree,
+            baby_steps: has_baby_steps(algorithm).then_some(r),
+            block_size: (algorithm == Algorithm::KaltofenBlock).then_some(m),
+            counts: None,
+            steps: Vec::new(),
+            seconds: Vec::new(),
+            series: name.to_owned() + &suffix,
+            predicted: self.predicted(options, degree).filter(|_| baby_steps.is_none() && block_size.is_none()),
+        })
     }
 
     /// With classical matrix products. Entries of positive degree grow to degree `n·d`, which adds 1.

@@ -10,11 +10,11 @@ use crate::ring::{Kind, Units, kind};
 /// A normal form of a matrix `A`, with `transform·A = form`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct NormalForm<E> {
+pub struct NormalForm<M> {
     /// Its pivot columns increase, and its zero rows come last.
-    pub form: PolyMatrix<E>,
+    pub form: M,
     /// A unimodular matrix. Its rows beside the form's zero rows are a basis of the kernel.
-    pub transform: PolyMatrix<E>,
+    pub transform: M,
 }
 
 /// These work by rows, for any shape and rank, over `GF(p)` and `Q`.
@@ -55,7 +55,7 @@ impl<E: Clone> PolyMatrix<E> {
         })
     }
 
-    /// The basis in Popov form, and so of least shifted degrees, of the rows `p` with `p·self = 0`.
+    /// The left kernel: the basis in Popov form, and so of least shifted degrees, of the rows `p` with `p·self = 0`.
     /// It costs about `n³·d`.
     ///
     /// # Errors
@@ -76,6 +76,13 @@ impl<E: Clone> PolyMatrix<E> {
     ///
     /// # Errors
     /// Those of [`popov`](Self::popov).
+    ///
+    /// ```
+    /// use polyadj::{PolyMatrix, Rationals};
+    ///
+    /// assert_eq!(PolyMatrix::parse(&Rationals, "[[x, x^2], [1, x]]")?.rank(&Rationals)?, 1);
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
     pub fn rank<R: Units<Element = E>>(&self, field: &R) -> Result<usize> {
         Options::new().run(|job| rank(field, self.view(), job))
     }
@@ -84,7 +91,17 @@ impl<E: Clone> PolyMatrix<E> {
     ///
     /// # Errors
     /// Those of [`popov`](Self::popov).
-    pub fn weak_popov<R: Units<Element = E>>(&self, field: &R, shift: Option<&[i64]>) -> Result<NormalForm<E>> {
+    ///
+    /// ```
+    /// use polyadj::{PolyMatrix, Rationals};
+    ///
+    /// let a = PolyMatrix::parse(&Rationals, "[[x, x^2], [2, 2x + 1]]")?;
+    /// let form = a.weak_popov(&Rationals, None)?.form;
+    /// assert!(!a.is_reduced(&Rationals, None)?);
+    /// assert!(form.is_reduced(&Rationals, None)? && form.is_weak_popov(&Rationals, None)?);
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
+    pub fn weak_popov<R: Units<Element = E>>(&self, field: &R, shift: Option<&[i64]>) -> Result<NormalForm<Self>> {
         Options::new().run(|job| normal_form(field, self.view(), Form::WeakPopov(&self.form_shift(shift)?), job))
     }
 
@@ -104,7 +121,7 @@ impl<E: Clone> PolyMatrix<E> {
     /// assert_eq!(popov.transform.mul(&Rationals, &a)?, popov.form);
     /// # Ok::<(), polyadj::Error>(())
     /// ```
-    pub fn popov<R: Units<Element = E>>(&self, field: &R, shift: Option<&[i64]>) -> Result<NormalForm<E>> {
+    pub fn popov<R: Units<Element = E>>(&self, field: &R, shift: Option<&[i64]>) -> Result<NormalForm<Self>> {
         Options::new().run(|job| normal_form(field, self.view(), Form::Popov(&self.form_shift(shift)?), job))
     }
 
@@ -113,7 +130,16 @@ impl<E: Clone> PolyMatrix<E> {
     ///
     /// # Errors
     /// Those of [`popov`](Self::popov).
-    pub fn hermite<R: Units<Element = E>>(&self, field: &R) -> Result<NormalForm<E>> {
+    ///
+    /// ```
+    /// use polyadj::{PolyMatrix, Rationals};
+    ///
+    /// let form = PolyMatrix::parse(&Rationals, "[[x, 1], [1, x]]")?.hermite(&Rationals)?.form;
+    /// assert_eq!(form, PolyMatrix::parse(&Rationals, "[[1, x], [0, x^2 - 1]]")?);
+    /// assert!(form.is_hermite(&Rationals)? && !form.is_popov(&Rationals, None)?);
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
+    pub fn hermite<R: Units<Element = E>>(&self, field: &R) -> Result<NormalForm<Self>> {
         Options::new().run(|job| normal_form(field, self.view(), Form::Hermite, job))
     }
 

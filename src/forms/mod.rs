@@ -92,7 +92,7 @@ pub(crate) fn normal_form<R: Units>(
     a: View<R::Element>,
     form: Form,
     job: Job,
-) -> Result<NormalForm<R::Element>> {
+) -> Result<NormalForm<PolyMatrix<R::Element>>> {
     let (a, (m, n)) = (checked(field, a, job)?, a.dimensions());
     let both = match kind(field) {
         Kind::Rationals(same) => rational::normal_form(a.cast(&same), form, job)?.cast_back(&same),

@@ -3,7 +3,7 @@
 use super::normalised_shift;
 use crate::error::Result;
 use crate::matrix::{Matrix, PolyMatrix};
-use crate::ring::Units;
+use crate::ring::{Units, check_elements};
 use crate::tower::Polynomials;
 
 /// The lengths of the entries, and the pivot column of each row, which a zero row lacks.
@@ -14,14 +14,15 @@ struct Pivots {
 
 impl Pivots {
     /// The rightmost entries of highest shifted degree.
-    fn new<R: Units>(ring: &R, a: &PolyMatrix<R::Element>, shift: &[i64]) -> Self {
+    fn new<R: Units>(ring: &R, a: &PolyMatrix<R::Element>, shift: &[i64]) -> Result<Self> {
+        check_elements(ring, a.coefficients())?;
         let lengths = Matrix::from_fn(a.rows(), a.columns(), |i, j| {
             a.view().entry(i, j).rposition(|x| !ring.is_zero(x)).map_or(0, |k| k + 1)
         });
         let pivot = |i: usize| {
             (0..a.columns()).filter(|&j| lengths[(i, j)] > 0).max_by_key(|&j| lengths[(i, j)] as i64 + shift[j])
         };
-        Self { columns: (0..a.rows()).map(pivot).collect(), lengths }
+        Ok(Self { columns: (0..a.rows()).map(pivot).collect(), lengths })
     }
 
     /// Whether the pivot columns increase, with the zero rows last.
@@ -48,7 +49,7 @@ impl<E: Clone> PolyMatrix<E> {
     /// Those of [`popov`](Self::popov).
     pub fn is_reduced<R: Units<Element = E>>(&self, field: &R, shift: Option<&[i64]>) -> Result<bool> {
         let shift = normalised_shift(shift, self.columns(), self.length())?;
-        let Pivots { lengths, columns } = Pivots::new(field, self, &shift);
+        let Pivots { lengths, columns } = Pivots::new(field, self, &shift)?;
         let degree = |i: usize, j: usize| lengths[(i, j)] as i64 + shift[j];
         let leading = Matrix::from_fn(self.rows(), self.columns(), |i, j| match columns[i] {
             Some(pivot) if lengths[(i, j)] > 0 && degree(i, j) == degree(i, pivot) => {
@@ -64,7 +65,7 @@ impl<E: Clone> PolyMatrix<E> {
     /// # Errors
     /// [`Invalid`](crate::Error::Invalid) unless the shift has one entry for each column.
     pub fn is_weak_popov<R: Units<Element = E>>(&self, field: &R, shift: Option<&[i64]>) -> Result<bool> {
-        Ok(Pivots::new(field, self, &normalised_shift(shift, self.columns(), self.length())?).increase())
+        Ok(Pivots::new(field, self, &normalised_shift(shift, self.columns(), self.length())?)?.increase())
     }
 
     /// Whether the matrix is a [`popov`](Self::popov) form for the shift. It reads the matrix once.
@@ -72,14 +73,17 @@ impl<E: Clone> PolyMatrix<E> {
     /// # Errors
     /// [`Invalid`](crate::Error::Invalid) unless the shift has one entry for each column.
     pub fn is_popov<R: Units<Element = E>>(&self, field: &R, shift: Option<&[i64]>) -> Result<bool> {
-        Ok(Pivots::new(field, self, &normalised_shift(shift, self.columns(), self.length())?)
+        Ok(Pivots::new(field, self, &normalised_shift(shift, self.columns(), self.length())?)?
             .are_normalised(field, self))
     }
 
     /// Whether the matrix is a [`hermite`](Self::hermite) form. It reads the matrix once.
-    pub fn is_hermite<R: Units<Element = E>>(&self, field: &R) -> bool {
+    ///
+    /// # Errors
+    /// [`Invalid`](crate::Error::Invalid) if an entry is not in the field.
+    pub fn is_hermite<R: Units<Element = E>>(&self, field: &R) -> Result<bool> {
         let steep: Vec<i64> = (0..self.columns()).map(|j| -((j * self.length()) as i64)).collect();
-        Pivots::new(field, self, &steep).are_normalised(field, self)
+        Ok(Pivots::new(field, self, &steep)?.are_normalised(field, self))
     }
 
     /// Whether the matrix has a polynomial inverse, over any ring. It costs one [`det`](Self::det).

@@ -42,7 +42,7 @@ pub(super) fn rank_bound(a: View<BigRational>, job: Job) -> Result<usize> {
     else {
         return Ok(0);
     };
-    constant_rank(&field, &a.evaluate(&field, &field.integer(job.rng().i64(..))))
+    constant_rank(&field, &a.view().evaluate(&field, &field.integer(job.rng().i64(..))))
 }
 
 /// The denominator of the fraction with both parts below `bound` that is congruent to `x`, by Euclid's algorithm stopped half-way.

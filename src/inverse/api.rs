@@ -144,6 +144,15 @@ impl<E: Clone> PolyMatrix<E> {
     ///
     /// # Errors
     /// Those of `inverse` and of [`det_with`](Self::det_with).
+    ///
+    /// ```
+    /// use polyadj::{Algorithm, Options, PolyMatrix, Rationals};
+    ///
+    /// let a = PolyMatrix::parse(&Rationals, "[[s, -1], [2, s + 3]]")?;
+    /// let options = Options::new().algorithm(Algorithm::Kaltofen).seed(7);
+    /// assert_eq!(a.inverse_with(&Rationals, &options)?.value, a.inverse(&Rationals)?);
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
     pub fn inverse_with<R: Units<Element = E>>(
         &self,
         ring: &R,
@@ -173,6 +182,15 @@ impl<E: Clone> PolyMatrix<E> {
     ///
     /// # Errors
     /// Those of `solve` and of [`det_with`](Self::det_with).
+    ///
+    /// ```
+    /// use polyadj::{Algorithm, Integers, Options, PolyMatrix};
+    ///
+    /// let a = PolyMatrix::parse(&Integers, "[[x, 1], [1, x]]")?;
+    /// let solution = a.solve_with(&Integers, &a, &Options::new().algorithm(Algorithm::Berkowitz))?;
+    /// assert_eq!(solution.value.numerator, PolyMatrix::identity(&Integers, 2));
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
     pub fn solve_with<R: Units<Element = E>>(
         &self,
         ring: &R,
@@ -206,6 +224,14 @@ impl<E: Clone> SeriesMatrix<E> {
     ///
     /// # Errors
     /// Those of `inverse` and of [`PolyMatrix::det_with`].
+    ///
+    /// ```
+    /// use polyadj::{Error, Integers, Options, PolyMatrix, SeriesMatrix};
+    ///
+    /// let a = SeriesMatrix::new(PolyMatrix::parse(&Integers, "[[1 - x]]")?, 1 << 40);
+    /// assert!(matches!(a.inverse_with(&Integers, &Options::new()), Err(Error::Limit { .. })));
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
     pub fn inverse_with<R: Units<Element = E>>(&self, ring: &R, options: &Options) -> Result<Self> {
         Ok(Self::new(options.run(|job| series_inverse(ring, self.view(), self.order(), job))?.value, self.order()))
     }
@@ -224,6 +250,15 @@ impl<E: Clone> Matrix<E> {
     ///
     /// # Errors
     /// Those of [`PolyMatrix::inverse_with`].
+    ///
+    /// ```
+    /// use polyadj::{Algorithm, IntegersMod, Matrix, Options};
+    ///
+    /// let a = Matrix::from_rows([[2, 3], [3, 2]])?;
+    /// let inverse = a.inverse_with(&IntegersMod::new(6)?, &Options::new().algorithm(Algorithm::Minors))?;
+    /// assert_eq!(inverse.value.numerator, a);
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
     pub fn inverse_with<R: Units<Element = E>>(
         &self,
         ring: &R,
@@ -236,6 +271,15 @@ impl<E: Clone> Matrix<E> {
     ///
     /// # Errors
     /// Those of [`PolyMatrix::solve`].
+    ///
+    /// ```
+    /// use polyadj::{Integers, Matrix};
+    ///
+    /// let a = Matrix::parse(&Integers, "[[2, 0], [0, 4]]")?;
+    /// let x = a.solve(&Integers, &Matrix::parse(&Integers, "[[1], [1]]")?)?;
+    /// assert_eq!((x.numerator, x.denominator), (Matrix::parse(&Integers, "[[2], [1]]")?, 4.into()));
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
     pub fn solve<R: Units<Element = E>>(&self, ring: &R, b: &Self) -> Result<Fraction<Self, E>> {
         Ok(constant(ring, Options::new().run(|job| solve(ring, self.view(), b.view(), job))?.value))
     }

@@ -102,7 +102,7 @@ pub(crate) fn over_integers(solution: Solution<BigInt>, job: Job) -> Result<Solu
     if probable_gcd(
         &first,
         det.iter().map(image).collect(),
-        sample(matrix.view(), SAMPLE, &mut rng).map(image).view(),
+        sample(matrix.view(), 2 * SAMPLE, &mut rng).map(image).view(),
         &mut rng,
     )
     .len()

@@ -56,7 +56,7 @@ pub(crate) fn simplify<R: Units>(ring: &R, solution: Solution<R::Element>, job: 
                 det: polynomials.one(),
                 matrix: multiply_entries(ring, solution.matrix.view(), &inverse, 0..usize::MAX).trimmed(ring),
             }),
-            None if ring.have_annihilator(&solution.det) => Err(singular(ring, &solution.det, job)),
+            None if ring.share_an_annihilator(&solution.det) => Err(singular(ring, &solution.det, job)),
             None => Ok(solution),
         },
     }

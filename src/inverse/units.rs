@@ -34,8 +34,8 @@ impl<E: Clone, R: Units<Element = E>> Units for Polynomials<R> {
     }
 
     /// By McCoy's theorem, if anything annihilates polynomials then a constant does.
-    fn have_annihilator(&self, elements: &[Vec<E>]) -> bool {
-        self.base().have_annihilator(&elements.concat())
+    fn share_an_annihilator(&self, elements: &[Vec<E>]) -> bool {
+        self.base().share_an_annihilator(&elements.concat())
     }
 }
 
@@ -65,9 +65,10 @@ impl<E: Clone, R: Units<Element = E>> Units for Multivariate<R> {
         a.coefficients().iter().all(|x| self.base().is_nilpotent(x))
     }
 
-    fn have_annihilator(&self, elements: &[SparsePolynomial<E>]) -> bool {
-        self.base()
-            .have_annihilator(&elements.iter().flat_map(SparsePolynomial::coefficients).cloned().collect::<Vec<E>>())
+    fn share_an_annihilator(&self, elements: &[SparsePolynomial<E>]) -> bool {
+        self.base().share_an_annihilator(
+            &elements.iter().flat_map(SparsePolynomial::coefficients).cloned().collect::<Vec<E>>(),
+        )
     }
 }
 
@@ -117,14 +118,14 @@ impl<E: Clone, R: Units<Element = E>> Units for Quotient<R> {
     }
 
     /// The `a_i` have an annihilator exactly when `Σ a_i·y^i` is a zero divisor, and so when its norm is one.
-    fn have_annihilator(&self, elements: &[Vec<E>]) -> bool {
+    fn share_an_annihilator(&self, elements: &[Vec<E>]) -> bool {
         let (base, k) = (self.base(), self.degree());
         if self.truncates {
-            return base.have_annihilator(&elements.iter().filter_map(|a| a.first().cloned()).collect::<Vec<E>>());
+            return base.share_an_annihilator(&elements.iter().filter_map(|a| a.first().cloned()).collect::<Vec<E>>());
         }
         let vanishes = |elements: &[Vec<E>]| {
             let layers = elements.iter().flat_map(|a| multiplication(self, a).into_entries()).collect();
-            base.have_annihilator(&unlimited(|options| {
+            base.share_an_annihilator(&unlimited(|options| {
                 PolyMatrix::from_parts(k, k, elements.len(), layers).det_with(base, options)
             }))
         };

@@ -33,10 +33,16 @@ fn check_header(bytes: &[u8]) -> Result<()> {
     plain.then_some(()).ok_or_else(|| invalid!("the NumPy array must hold plain integers or floats"))
 }
 
-pub(super) fn read(bytes: &[u8], limits: &Limits) -> Result<Input> {
+/// The parts of a result that are no matrices have fewer axes, and `part` is the name that tells which.
+pub(super) fn read(bytes: &[u8], part: &str, limits: &Limits) -> Result<Input> {
     check_header(bytes)?;
     let mut data = bytes;
-    let header = Header::from_reader(&mut data).map_err(damaged)?;
+    let mut header = Header::from_reader(&mut data).map_err(damaged)?;
+    match (part, header.shape.len()) {
+        ("det" | "denominator" | "rank", 0..=1) => header.shape.extend([1, 1]),
+        ("charpoly" | "invariants", axes @ 1..=2) => header.shape.insert(axes - 1, 1),
+        _ => {}
+    }
     let (length, rows, columns) = match header.shape[..] {
         [rows, columns] => (1, rows, columns),
         [length, rows, columns] => (length, rows, columns),
@@ -115,11 +121,12 @@ pub(super) fn read_archive(bytes: &[u8], part: Option<&str>, limits: &Limits) ->
     let names = names
         .ok_or_else(|| invalid!("this is a zip archive but not NumPy's: if it is a spreadsheet, save it as CSV"))?;
     let (mut notes, mut content) = (Vec::new(), Vec::new());
-    let file = archive.by_index(choose_part(&names, part, &mut notes)?).map_err(damaged)?;
+    let index = choose_part(&names, part, &mut notes)?;
+    let file = archive.by_index(index).map_err(damaged)?;
     let size = file.size();
     limits.check_bytes(2.0 * size as f64)?;
     file.take(size).read_to_end(&mut content).map_err(damaged)?;
-    Ok(Input { notes, ..read(&content, limits)? })
+    Ok(Input { notes, ..read(&content, names[index], limits)? })
 }
 
 /// Signed unless a value needs the 64th bit.

@@ -2,7 +2,7 @@
 
 use super::{npy, text};
 use crate::any::{AnyMatrix, AnyRing, Input};
-use crate::error::{Result, invalid};
+use crate::error::Result;
 use crate::limits::Limits;
 use crate::matrix::{Matrix, PolyMatrix};
 use crate::ring::{Ring, presented};
@@ -15,7 +15,7 @@ impl Input {
     ///
     /// # Errors
     /// [`Syntax`](crate::Error::Syntax) with the place and the cause, [`Invalid`](crate::Error::Invalid) for a
-    /// damaged binary file, and [`Limit`](crate::Error::Limit).
+    /// damaged binary file or an unknown or unclear part, and [`Limit`](crate::Error::Limit).
     ///
     /// ```
     /// use polyadj::{AnyMatrix, Input, Limits};
@@ -30,7 +30,7 @@ impl Input {
         if bytes.starts_with(b"PK\x03\x04") {
             npy::read_archive(bytes, part, limits)
         } else if bytes.starts_with(b"\x93NUMPY") {
-            npy::read(bytes, limits)
+            npy::read(bytes, "", limits)
         } else {
             text::read(bytes, part, limits)
         }
@@ -49,37 +49,38 @@ impl AnyMatrix {
 }
 
 impl<E: Clone> PolyMatrix<E> {
-    /// Reads a matrix over `ring[x]` from text, in any spelling that [`Input::read`] takes. The variable has any
-    /// one name that the ring does not use.
+    /// Reads a matrix over `ring[x]` from text, in any spelling that [`Input::read`] takes and at its cost. The
+    /// variable has any one name that the ring does not use.
     ///
     /// # Errors
-    /// Those of `Input::read`, [`Invalid`](crate::Error::Invalid) if an entry is not in the ring, and
-    /// [`Unsupported`](crate::Error::Unsupported) over a ring of your own.
+    /// Those of `Input::read` and of [`from_input`](Self::from_input), under the default limits.
     pub fn parse<R: Ring<Element = E>>(ring: &R, text: &str) -> Result<Self> {
-        let input = Input::read(text.as_bytes(), None, &Limits::default())?;
-        let variable = input.spare_variable(&presented(ring, "reading")?.presentation());
-        input.into_matrix(ring, variable.as_deref(), &Limits::default())
+        Self::from_input(ring, Input::read(text.as_bytes(), None, &Limits::default())?, &Limits::default())
     }
 
-    /// The matrix as aligned text that [`parse`](Self::parse) reads back, with this name for the variable.
+    /// Puts what was read in `ring[x]`, whatever ring it names for itself, in one pass over its terms.
     ///
     /// # Errors
-    /// [`Unsupported`](crate::Error::Unsupported) over a ring of your own, and [`Invalid`](crate::Error::Invalid) if the name is taken.
+    /// [`Invalid`](crate::Error::Invalid) if an entry is not in the ring, [`Limit`](crate::Error::Limit) if a dense
+    /// matrix of its degree is too large, and [`Unsupported`](crate::Error::Unsupported) over a ring of your own.
     ///
     /// ```
-    /// use polyadj::{Integers, PolyMatrix};
+    /// use polyadj::{AnyMatrix, Format, Input, IntegersMod, Limits, PolyMatrix};
     ///
-    /// let a = PolyMatrix::parse(&Integers, "{{(s+1)^2, 0}, {1, s}}")?;
-    /// assert_eq!(a.to_text(&Integers, "s")?, "[[s^2 + 2*s + 1, 0],\n [            1, s]]");
+    /// let (mut file, limits) = (Vec::new(), Limits::default());
+    /// AnyMatrix::parse("[[2x + 9]]", None)?.write(&mut file, Format::Npy)?;
+    /// let a = PolyMatrix::from_input(&IntegersMod::new(7)?, Input::read(&file, None, &limits)?, &limits)?;
+    /// assert_eq!(a.coefficients(), [2, 2]);
     /// # Ok::<(), polyadj::Error>(())
     /// ```
-    pub fn to_text<R: Ring<Element = E>>(&self, ring: &R, variable: &str) -> Result<String> {
-        self.to_entries(ring).to_text(&crate::tower::Polynomials::new(ring, variable)?)
+    pub fn from_input<R: Ring<Element = E>>(ring: &R, input: Input, limits: &Limits) -> Result<Self> {
+        let variable = input.spare_variable(&presented(ring, "reading")?.presentation());
+        input.into_matrix(ring, variable.as_deref(), limits)
     }
 }
 
 impl<E: Clone> Matrix<E> {
-    /// Reads a matrix over the ring from text, in any spelling that [`Input::read`] takes.
+    /// Reads a matrix over the ring from text, in any spelling that [`Input::read`] takes and at its cost.
     ///
     /// # Errors
     /// Those of [`PolyMatrix::parse`].
@@ -87,20 +88,5 @@ impl<E: Clone> Matrix<E> {
         Ok(Input::read(text.as_bytes(), None, &Limits::default())?
             .into_matrix(ring, None, &Limits::default())?
             .into_constant(ring))
-    }
-
-    /// The matrix as aligned text that [`parse`](Self::parse) reads back.
-    ///
-    /// # Errors
-    /// [`Unsupported`](crate::Error::Unsupported) over a ring of your own.
-    pub fn to_text<R: Ring<Element = E>>(&self, ring: &R) -> Result<String> {
-        crate::ring::check_elements(ring, self.entries())?;
-        let (ring, mut text) = (presented(ring, "writing")?, Vec::new());
-        let variables = ring.presentation().variables;
-        super::write::NESTED.write(
-            &self.map(|entry| crate::ring::spelling::Style::PLAIN.spell(&variables, &ring.terms(entry))),
-            &mut text,
-        )?;
-        String::from_utf8(text).map_err(|error| invalid!("{error}"))
     }
 }

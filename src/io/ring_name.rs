@@ -70,6 +70,9 @@ pub(super) fn parse_ground(name: &str) -> Result<Ground> {
             )),
         },
         (_, _, Some(m)) => modulus(m).map(Ground::Residues),
+        _ if name.starts_with(['Z', 'Q']) && name.contains('(') => {
+            Err(invalid!("variables go in square brackets, as in Q[s], and rational functions are no entries"))
+        }
         _ => Err(invalid!("it must start with Z, Q, Z/m or GF(p)")),
     }
 }

@@ -1,196 +1,17 @@
-//! Results as text, in the syntax of each system. Every exact matrix that is written here reads back equal.
+//! The public writers. Every exact matrix that has a row reads back equal.
 
 use std::fmt;
-use std::io::{self, Write};
+use std::io::Write;
 
 use super::npy;
+use super::syntax::{EMPTY_ROWS, Format, NESTED, Syntax, declarations, renamed};
 use crate::any::{AnyMatrix, Part, Report};
 use crate::arith::parallel;
 use crate::error::{Result, invalid};
-use crate::matrix::Matrix;
-use crate::options::named_enum;
-use crate::ring::spelling::{Dialect, Style};
-use crate::ring::{Ground, Presentation};
-
-named_enum! {
-    /// A format for results. `docs/rings-and-formats.md` shows each.
-    "format" enum Format {
-        /// Nested lists, aligned for a person.
-        Text = "text",
-        /// One object, with each element as a string.
-        Json = "json",
-        /// Rows of cells that a spreadsheet leaves alone.
-        Csv = "csv",
-        /// A `pmatrix`.
-        Latex = "latex",
-        /// A script for SageMath.
-        Sage = "sage",
-        /// A Python script for SymPy.
-        Sympy = "sympy",
-        /// A script for PARI/GP.
-        Pari = "pari",
-        /// Wolfram Language.
-        Mathematica = "mathematica",
-        /// A script for MATLAB's Symbolic Math Toolbox.
-        Matlab = "matlab",
-        /// A NumPy archive, with one integer array for each part.
-        Npz = "npz",
-        /// One NumPy integer array, for a result of one part.
-        Npy = "npy",
-    }
-}
-
-/// A column that would be wider than this is not padded, since no screen would show its alignment.
-const WIDEST_PADDED: usize = 100;
-
-/// What goes around and between the entries of a matrix.
-pub(super) struct Brackets {
-    open: &'static str,
-    between_entries: &'static str,
-    between_rows: &'static str,
-    close: &'static str,
-    empty: &'static str,
-    aligned: bool,
-}
-
-pub(super) const NESTED: Brackets =
-    Brackets { open: "[[", between_entries: ", ", between_rows: "],\n [", close: "]]", empty: "[]", aligned: true };
-
-impl Brackets {
-    pub fn write(&self, cells: &Matrix<String>, out: &mut dyn Write) -> io::Result<()> {
-        if cells.rows() == 0 {
-            return out.write_all(self.empty.as_bytes());
-        }
-        let width = |j: usize| {
-            (0..cells.rows())
-                .map(|i| cells[(i, j)].chars().take(WIDEST_PADDED + 1).count())
-                .max()
-                .filter(|&w| self.aligned && w <= WIDEST_PADDED)
-        };
-        let widths: Vec<usize> = (0..cells.columns()).map(|j| width(j).unwrap_or(0)).collect();
-        for i in 0..cells.rows() {
-            out.write_all(if i == 0 { self.open } else { self.between_rows }.as_bytes())?;
-            for (j, (cell, width)) in cells.row(i).iter().zip(&widths).enumerate() {
-                write!(out, "{}{cell:>width$}", if j == 0 { "" } else { self.between_entries })?;
-            }
-        }
-        out.write_all(self.close.as_bytes())
-    }
-}
-
-/// How one format writes a whole result.
-struct Syntax {
-    dialect: Dialect,
-    comment: [&'static str; 2],
-    matrix: Brackets,
-    /// Around a list, and around one element.
-    list: [&'static str; 2],
-    element: [&'static str; 2],
-    /// What ends `name = value`. Without it, a comment line names each part.
-    statement: Option<&'static str>,
-}
-
-impl Syntax {
-    fn of(format: Format) -> Self {
-        let text = Self {
-            dialect: Dialect::Plain,
-            comment: ["# ", ""],
-            matrix: NESTED,
-            list: ["[", "]"],
-            element: ["", ""],
-            statement: Some(""),
-        };
-        let flat = |open, between_entries, between_rows, close, empty| Brackets {
-            open,
-            between_entries,
-            between_rows,
-            close,
-            empty,
-            aligned: false,
-        };
-        match format {
-            Format::Json => Self { matrix: flat("[[", ", ", "],\n    [", "]]", "[]"), ..text },
-            Format::Csv => Self { matrix: flat("", ",", "\n", "", "[]"), list: ["", ""], statement: None, ..text },
-            Format::Latex => {
-                let matrix =
-                    flat("\\begin{pmatrix}\n", " & ", " \\\\\n", "\n\\end{pmatrix}", "\\begin{pmatrix}\\end{pmatrix}");
-                Self {
-                    dialect: Dialect::Latex,
-                    comment: ["% ", ""],
-                    list: [matrix.open, matrix.close],
-                    matrix,
-                    statement: None,
-                    ..text
-                }
-            }
-            Format::Sage => Self { matrix: flat("matrix(R, [[", ", ", "],\n    [", "]])", "matrix(R, [])"), ..text },
-            Format::Sympy => Self {
-                dialect: Dialect::Python,
-                matrix: flat("Matrix([[", ", ", "],\n    [", "]])", "Matrix([])"),
-                ..text
-            },
-            Format::Pari => Self {
-                dialect: Dialect::Bracketed,
-                comment: ["\\\\ ", ""],
-                matrix: flat("Mat([", ", ", "; ", "])", "[;]"),
-                statement: Some(";"),
-                ..text
-            },
-            Format::Mathematica => Self {
-                dialect: Dialect::Bracketed,
-                comment: ["(* ", " *)"],
-                matrix: flat("{{", ", ", "},\n {", "}}", "{}"),
-                list: ["{", "}"],
-                statement: Some(";"),
-                ..text
-            },
-            // As strings, long integers and fractions do not pass through doubles.
-            Format::Matlab => {
-                let matrix = flat("str2sym('[", ", ", "; ", "]')", "[]");
-                Self {
-                    dialect: Dialect::Bracketed,
-                    comment: ["% ", ""],
-                    list: [matrix.open, matrix.close],
-                    matrix,
-                    element: ["str2sym('[", "]')"],
-                    statement: Some(";"),
-                }
-            }
-            _ => text,
-        }
-    }
-}
-
-/// The statements that define the ring's variables.
-fn declarations(format: Format, ring: &Presentation) -> String {
-    let names: Vec<&str> = ring.variables.iter().map(|variable| variable.name.as_str()).collect();
-    match format {
-        Format::Sympy if names.is_empty() => "from sympy import Matrix, Rational\n".into(),
-        Format::Sympy => format!(
-            "from sympy import Matrix, Rational, symbols\n{} = symbols(\"{}\")\n",
-            names.join(", "),
-            names.join(" ")
-        ),
-        Format::Sage => {
-            let mut script = match &ring.ground {
-                Ground::Residues(m) => format!("R = {}({m})\n", if ring.ground.is_field() { "GF" } else { "Zmod" }),
-                ground => format!("R = {ground}{ground}\n"),
-            };
-            for level in ring.levels() {
-                let names = level.iter().map(|variable| variable.name.as_str()).collect::<Vec<_>>().join(",");
-                script += &format!(
-                    "R.<{names}> = {}PolynomialRing(R)\n",
-                    if level.iter().any(|variable| variable.invertible) { "Laurent" } else { "" }
-                );
-                if let Some(relation) = &level[0].relation {
-                    script += &format!("R.<{names}> = R.quotient({})\n", Style::PLAIN.spell(&ring.variables, relation));
-                }
-            }
-            script
-        }
-        _ => String::new(),
-    }
-}
+use crate::matrix::{Matrix, PolyMatrix};
+use crate::ring::spelling::Style;
+use crate::ring::{Ground, Ring, check_elements, presented};
+use crate::tower::Polynomials;
 
 /// A spreadsheet would take `-x + 1` for a formula and `1/2` for a date, and would round a long integer.
 fn spreadsheet_safe(cell: String) -> String {
@@ -209,8 +30,9 @@ fn spreadsheet_safe(cell: String) -> String {
 fn cells(a: &AnyMatrix, format: Format, style: Style) -> Result<Matrix<String>> {
     let (entries, length) =
         (a.rows() * a.columns(), a.backend.source().numbers().map_or(1, |numbers| numbers.length()));
+    let variables = renamed(format, &a.ring().0).variables;
     let spelled = parallel::map(100 * entries * length, entries, |k| {
-        let cell = a.spell(k / a.columns(), k % a.columns(), style);
+        let cell = style.spell(&variables, &a.terms(k / a.columns(), k % a.columns()));
         match format {
             Format::Json => format!("\"{cell}\""),
             Format::Csv => spreadsheet_safe(cell),
@@ -233,10 +55,7 @@ impl Syntax {
                 cells(a)?.entries().join(self.matrix.between_entries),
                 self.list[1]
             )?,
-            // Most systems cannot spell a matrix with rows and no columns, and nested lists can.
-            Part::Matrix(a) if a.rows() > 0 && a.columns() == 0 => {
-                Brackets { between_rows: "], [", ..NESTED }.write(&cells(a)?, out)?
-            }
+            Part::Matrix(a) if a.rows() > 0 && a.columns() == 0 => EMPTY_ROWS.write(&cells(a)?, out)?,
             Part::Matrix(a) => self.matrix.write(&cells(a)?, out)?,
         }
         Ok(())
@@ -244,24 +63,34 @@ impl Syntax {
 }
 
 impl Report {
-    /// Writes the result, in time in proportion to the text. With `digits`, numbers over `Z` and `Q` are rounded to
-    /// that many significant digits, and are no longer exact.
+    /// Writes the result, in time in proportion to the text.
     ///
     /// # Errors
-    /// [`Io`](crate::Error::Io). [`Invalid`](crate::Error::Invalid), before anything is written, if the format cannot
-    /// hold the result, or if `digits` is outside 1 to 100 000 or would round residues.
+    /// [`Io`](crate::Error::Io), and before anything is written, [`Invalid`](crate::Error::Invalid) if the format
+    /// cannot hold the result.
     ///
     /// ```
     /// use polyadj::{AnyMatrix, Format, Operation, Options};
     ///
     /// let report = AnyMatrix::parse("[[3, 0], [0, 1/7]]", None)?.run(Operation::Det, &[], &Options::new())?;
-    /// let mut text = Vec::new();
-    /// report.write(&mut text, Format::Json, Some(3))?;
-    /// assert_eq!(text, b"{\n  \"ring\": \"Q\",\n  \"det\": \"0.429\"\n}\n");
+    /// let (mut exact, mut rounded) = (Vec::new(), Vec::new());
+    /// report.write(&mut exact, Format::Json)?;
+    /// assert_eq!(exact, b"{\n  \"ring\": \"Q\",\n  \"det\": \"3/7\"\n}\n");
+    /// report.write_rounded(&mut rounded, Format::Text, 3)?;
+    /// assert_eq!(rounded, b"# ring: Q\n0.429\n");
     /// # Ok::<(), polyadj::Error>(())
     /// ```
-    pub fn write(&self, mut out: impl Write, format: Format, digits: Option<usize>) -> Result<()> {
-        self.write_to(&mut out, format, digits)
+    pub fn write(&self, mut out: impl Write, format: Format) -> Result<()> {
+        self.write_to(&mut out, format, None)
+    }
+
+    /// [`write`](Self::write), with each number rounded to this many significant digits, and so no longer exact.
+    ///
+    /// # Errors
+    /// Those of `write`, and [`Invalid`](crate::Error::Invalid) unless the ring is over `Z` or `Q`, the format is
+    /// text, and `digits` is from 1 to 100 000.
+    pub fn write_rounded(&self, mut out: impl Write, format: Format, digits: usize) -> Result<()> {
+        self.write_to(&mut out, format, Some(digits))
     }
 
     fn write_to(&self, out: &mut dyn Write, format: Format, digits: Option<usize>) -> Result<()> {
@@ -303,9 +132,85 @@ impl AnyMatrix {
     ///
     /// # Errors
     /// Those of that method.
-    pub fn write(&self, mut out: impl Write, format: Format, digits: Option<usize>) -> Result<()> {
-        Report { ring: self.ring().clone(), algorithm: "", parts: vec![("matrix", Part::Matrix(self.clone()))] }
-            .write_to(&mut out, format, digits)
+    ///
+    /// ```
+    /// use polyadj::{AnyMatrix, Format};
+    ///
+    /// let (a, mut file) = (AnyMatrix::parse("[[x, 2], [3, 4]]", None)?, Vec::new());
+    /// a.write(&mut file, Format::Csv)?;
+    /// assert_eq!(file, b"# ring: Z[x]\nx,2\n3,4\n");
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
+    pub fn write(&self, out: impl Write, format: Format) -> Result<()> {
+        let parts = vec![("matrix", Part::Matrix(self.clone()))];
+        Report { ring: self.ring().clone(), algorithm: "", parts }.write(out, format)
+    }
+}
+
+/// An element as text, such as a determinant, in time in proportion to that text.
+///
+/// # Errors
+/// [`Unsupported`](crate::Error::Unsupported) over a ring of your own.
+///
+/// ```
+/// use polyadj::{Integers, Matrix, Multivariate, element_to_text};
+///
+/// let ring = Multivariate::new(Integers, ["a", "b"])?;
+/// let det = Matrix::parse(&ring, "[[a, b], [b, a]]")?.det(&ring)?;
+/// assert_eq!(element_to_text(&ring, &det)?, "a^2 - b^2");
+/// # Ok::<(), polyadj::Error>(())
+/// ```
+pub fn element_to_text<R: Ring>(ring: &R, element: &R::Element) -> Result<String> {
+    check_elements(ring, std::slice::from_ref(element))?;
+    let ring = presented(ring, "writing")?;
+    Ok(Style::PLAIN.spell(&ring.presentation().variables, &ring.terms(element)))
+}
+
+/// [`element_to_text`] for a polynomial over the ring, with this name for the variable.
+///
+/// # Errors
+/// Those of [`PolyMatrix::to_text`].
+pub fn polynomial_to_text<R: Ring>(ring: &R, coefficients: &[R::Element], variable: &str) -> Result<String> {
+    element_to_text(&Polynomials::new(ring, variable)?, &coefficients.to_vec())
+}
+
+impl<E: Clone> PolyMatrix<E> {
+    /// The matrix as aligned text that [`parse`](Self::parse) reads back, with this name for the variable.
+    /// The time is in proportion to that text.
+    ///
+    /// # Errors
+    /// [`Unsupported`](crate::Error::Unsupported) over a ring of your own, and [`Invalid`](crate::Error::Invalid) if the name is taken.
+    ///
+    /// ```
+    /// use polyadj::{Integers, PolyMatrix};
+    ///
+    /// let a = PolyMatrix::parse(&Integers, "{{(s+1)^2, 0}, {1, s}}")?;
+    /// assert_eq!(a.to_text(&Integers, "s")?, "[[s^2 + 2*s + 1, 0],\n [            1, s]]");
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
+    pub fn to_text<R: Ring<Element = E>>(&self, ring: &R, variable: &str) -> Result<String> {
+        self.to_entries(ring).to_text(&Polynomials::new(ring, variable)?)
+    }
+}
+
+impl<E: Clone> Matrix<E> {
+    /// The matrix as aligned text that [`parse`](Self::parse) reads back, in time in proportion to that text.
+    ///
+    /// # Errors
+    /// [`Unsupported`](crate::Error::Unsupported) over a ring of your own.
+    ///
+    /// ```
+    /// use polyadj::{Matrix, Rationals};
+    ///
+    /// assert_eq!(Matrix::parse(&Rationals, "[0.5 2]")?.to_text(&Rationals)?, "[[1/2, 2]]");
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
+    pub fn to_text<R: Ring<Element = E>>(&self, ring: &R) -> Result<String> {
+        check_elements(ring, self.entries())?;
+        let (ring, mut text) = (presented(ring, "writing")?, Vec::new());
+        let variables = ring.presentation().variables;
+        NESTED.write(&self.map(|entry| Style::PLAIN.spell(&variables, &ring.terms(entry))), &mut text)?;
+        Ok(String::from_utf8_lossy(&text).into_owned())
     }
 }
 

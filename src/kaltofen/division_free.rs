@@ -7,12 +7,9 @@
 use super::derivative::Window;
 use super::{Series, Sizes, Trace, adjoint, det, start};
 use crate::error::Result;
-use crate::matrix::Matrix;
+use crate::matrix::{DetAnd, Matrix};
 use crate::options::{Algorithm, Job};
 use crate::ring::Ring;
-
-/// A determinant, and the matrix that was wanted with it.
-pub(crate) type DetAnd<E> = (E, Option<Matrix<E>>);
 
 /// A block size near `n^(1/3)`, which balances the steps, and among those the one that pads least.
 fn default_block_size(n: usize) -> usize {

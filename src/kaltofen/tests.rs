@@ -17,7 +17,7 @@ fn trace<R: Units>(ring: &R, [a, u, v]: [&Matrix<R::Element>; 3], r: usize) -> T
 #[test]
 fn the_reverse_sweep_is_the_derivative_of_det() {
     let (field, mut rng) = (IntegersMod::new(998_244_353).unwrap(), fastrand::Rng::with_seed(1));
-    let duals = Quotient::new(field, "e", vec![0, 0]).unwrap();
+    let duals = Quotient::new(field, "e", vec![0, 0, 1]).unwrap();
     for (n, r) in [(1, 1), (2, 4), (4, 2), (5, 3), (5, 7)] {
         let [a, u, v] = [(n, n), (1, n), (n, 1)]
             .map(|(rows, columns)| Matrix::from_fn(rows, columns, |_, _| rng.u64(..998_244_353)));

@@ -2,11 +2,13 @@
 
 use std::ops::{Index, IndexMut};
 
-use super::{PolyMatrix, View};
+use super::{PolyMatrix, View, check_if_empty};
 use crate::error::{Result, invalid};
 use crate::ring::Ring;
 
 /// A dense matrix, stored row by row. It holds elements only: each operation takes their ring.
+///
+/// A method that states no cost takes at most one pass over the entries.
 ///
 /// ```
 /// use polyadj::{IntegersMod, Matrix};
@@ -14,6 +16,9 @@ use crate::ring::Ring;
 /// let ring = IntegersMod::new(26)?;
 /// let key = Matrix::from_rows([[3, 3], [2, 5]])?;
 /// assert_eq!(key.inverse(&ring)?.numerator, Matrix::from_rows([[15, 17], [20, 9]])?);
+/// assert_eq!(key.transpose().get(0, 1), Some(&2));
+/// assert_eq!(key.map(|x| 2 * x).sub(&ring, &key)?, key);
+/// assert_eq!(key.add(&ring, &Matrix::identity(&ring, 2))?.entries(), [4, 3, 2, 6]);
 /// # Ok::<(), polyadj::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -27,12 +32,13 @@ impl<E> Matrix<E> {
     /// The matrix with these entries, given row by row.
     ///
     /// # Errors
-    /// [`Invalid`](crate::Error::Invalid) unless there are `rows·columns` of them.
+    /// [`Invalid`](crate::Error::Invalid) unless there are `rows·columns` of them, or for an empty matrix with a
+    /// dimension above 2^29.
     pub fn new(rows: usize, columns: usize, entries: Vec<E>) -> Result<Self> {
         if rows.checked_mul(columns) != Some(entries.len()) {
             return Err(invalid!("{} entries do not fill a {rows} × {columns} matrix", entries.len()));
         }
-        Ok(Self { rows, columns, entries })
+        check_if_empty(rows, columns, &entries).map(|()| Self { rows, columns, entries })
     }
 
     /// The matrix with these rows.
@@ -57,6 +63,9 @@ impl<E> Matrix<E> {
     }
 
     /// The matrix whose entry in row `i` and column `j` is `entry(i, j)`.
+    ///
+    /// # Panics
+    /// As a `Vec` does, if that is too many entries to allocate.
     pub fn from_fn(rows: usize, columns: usize, mut entry: impl FnMut(usize, usize) -> E) -> Self {
         let mut entries = Vec::with_capacity(rows.saturating_mul(columns));
         (0..rows).for_each(|i| entries.extend((0..columns).map(|j| entry(i, j))));
@@ -64,6 +73,9 @@ impl<E> Matrix<E> {
     }
 
     /// The `n × n` identity.
+    ///
+    /// # Panics
+    /// As [`from_fn`](Self::from_fn) does.
     pub fn identity<R: Ring<Element = E>>(ring: &R, n: usize) -> Self {
         Self::from_fn(n, n, |i, j| if i == j { ring.one() } else { ring.zero() })
     }

@@ -69,9 +69,21 @@ impl<E: Clone> PolyMatrix<E> {
         Ok(self.clone().minus(ring, other.view()).trimmed(ring))
     }
 
-    /// The value at `x = point`.
-    pub fn evaluate<R: Ring<Element = E>>(&self, ring: &R, point: &E) -> Matrix<E> {
-        self.view().evaluate(ring, point)
+    /// The value at `x = point`, in one multiplication for each coefficient.
+    ///
+    /// # Errors
+    /// [`Invalid`](crate::Error::Invalid) if the point is not in the ring.
+    ///
+    /// ```
+    /// use polyadj::{IntegersMod, PolyMatrix};
+    ///
+    /// let ring = IntegersMod::new(7)?;
+    /// assert_eq!(PolyMatrix::parse(&ring, "[[x^2, x + 1]]")?.evaluate(&ring, &3)?.entries(), [2, 4]);
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
+    pub fn evaluate<R: Ring<Element = E>>(&self, ring: &R, point: &E) -> Result<Matrix<E>> {
+        check_elements(ring, &self.data).and(check_elements(ring, std::slice::from_ref(point)))?;
+        Ok(self.view().evaluate(ring, point))
     }
 
     pub(crate) fn plus<R: Ring<Element = E>>(self, ring: &R, other: View<E>) -> Self {
@@ -100,6 +112,26 @@ impl<E: Clone> PolyMatrix<E> {
     pub(crate) fn scaled<R: Ring<Element = E>>(mut self, ring: &R, factor: &E) -> Self {
         scale(ring, &mut self.data, factor);
         self
+    }
+}
+
+impl<E: Clone> Matrix<E> {
+    /// The sum.
+    ///
+    /// # Errors
+    /// [`ShapeMismatch`](crate::Error::ShapeMismatch) if the shapes differ.
+    pub fn add<R: Ring<Element = E>>(&self, ring: &R, other: &Self) -> Result<Self> {
+        check_operands(ring, "add", self.view(), other.view())?;
+        Ok(Self { entries: sum(ring, self.entries.clone(), &other.entries), ..*self })
+    }
+
+    /// The difference.
+    ///
+    /// # Errors
+    /// [`ShapeMismatch`](crate::Error::ShapeMismatch) if the shapes differ.
+    pub fn sub<R: Ring<Element = E>>(&self, ring: &R, other: &Self) -> Result<Self> {
+        check_operands(ring, "subtract", self.view(), other.view())?;
+        Ok(Self { entries: difference(ring, self.entries.clone(), &other.entries), ..*self })
     }
 }
 

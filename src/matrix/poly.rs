@@ -1,6 +1,6 @@
 //! A matrix of univariate polynomials, in one buffer.
 
-use super::{Matrix, View};
+use super::{Matrix, View, check_if_empty};
 use crate::error::{Result, invalid};
 use crate::ring::{Ring, Same};
 
@@ -9,8 +9,11 @@ use crate::ring::{Ring, Same};
 /// Each operation takes the ring `R` of the coefficients. A single polynomial, such as a determinant,
 /// is the `Vec` of its coefficients, lowest first.
 ///
-/// Over the rings of this crate, results have no zero coefficients at the top, so that `==` compares
-/// values. A user's ring may not know its zeros, and results then keep their formal [`length`](Self::length).
+/// `==` compares the stored coefficients. Over the rings of this crate, results have no zeros at the top, so that
+/// it compares their values. A matrix that you build keeps such zeros until it is [`trimmed`](Self::trimmed), and
+/// so does a result over a ring of your own, which may not know its zeros.
+///
+/// A method that states no cost takes at most one pass over the coefficients.
 ///
 /// ```
 /// use polyadj::{IntegersMod, PolyMatrix};
@@ -33,7 +36,20 @@ impl<E> PolyMatrix<E> {
     /// The matrix with `length` coefficient matrices, lowest degree first, each given row by row.
     ///
     /// # Errors
-    /// [`Invalid`](crate::Error::Invalid) unless there are `length·rows·columns` coefficients.
+    /// [`Invalid`](crate::Error::Invalid) unless there are `length·rows·columns` coefficients, or if there are none
+    /// for more than 2^29 entries.
+    ///
+    /// ```
+    /// use polyadj::{IntegersMod, Matrix, PolyMatrix};
+    ///
+    /// let ring = IntegersMod::new(7)?;
+    /// // The row (1 + 3x, 2), with a coefficient of x² that is zero.
+    /// let a = PolyMatrix::new(3, 1, 2, vec![1, 2, 3, 0, 0, 0])?.trimmed(&ring);
+    /// assert_eq!(a.to_entries(&ring), Matrix::from_rows([[vec![1, 3], vec![2]]])?);
+    /// assert_eq!(PolyMatrix::from_entries(&ring, &a.to_entries(&ring)), a);
+    /// assert_eq!(a.map(|x| 2 * x).sub(&ring, &a)?, a);
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
     pub fn new(length: usize, rows: usize, columns: usize, coefficients: Vec<E>) -> Result<Self> {
         if rows.checked_mul(columns).and_then(|entries| entries.checked_mul(length)) != Some(coefficients.len()) {
             return Err(invalid!(
@@ -41,10 +57,13 @@ impl<E> PolyMatrix<E> {
                 coefficients.len()
             ));
         }
-        Ok(Self::from_parts(rows, columns, length, coefficients))
+        check_if_empty(rows, columns, &coefficients).map(|()| Self::from_parts(rows, columns, length, coefficients))
     }
 
     /// The matrix whose coefficient of degree `k < length` in row `i` and column `j` is `coefficient(k, i, j)`.
+    ///
+    /// # Panics
+    /// As a `Vec` does, if that is too many coefficients to allocate.
     pub fn from_fn(
         length: usize,
         rows: usize,
@@ -78,7 +97,7 @@ impl<E> PolyMatrix<E> {
         self.columns
     }
 
-    /// The number of coefficient matrices: the degree plus one, and 0 for the zero matrix.
+    /// The number of coefficient matrices. With no zeros at the top it is the degree plus one, and 0 for the zero matrix.
     pub fn length(&self) -> usize {
         self.length
     }
@@ -150,6 +169,9 @@ impl<E: Clone> PolyMatrix<E> {
     }
 
     /// The `n × n` identity.
+    ///
+    /// # Panics
+    /// As [`from_fn`](Self::from_fn) does.
     pub fn identity<R: Ring<Element = E>>(ring: &R, n: usize) -> Self {
         Self::from(Matrix::identity(ring, n)).trimmed(ring)
     }

@@ -20,6 +20,8 @@ use crate::ring::Ring;
 /// assert_eq!(square.polynomial().length(), 3);
 /// let fourth = square.mul(&Integers, &square)?;
 /// assert_eq!(*fourth.polynomial(), PolyMatrix::parse(&Integers, "[[1 + 4z + 6z^2 + 4z^3]]")?);
+/// assert_eq!(fourth.add(&Integers, &z)?.sub(&Integers, &fourth)?, z);
+/// assert_eq!(square.truncate(2).into_polynomial(), PolyMatrix::parse(&Integers, "[[1 + 2z]]")?);
 /// # Ok::<(), polyadj::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -66,7 +68,8 @@ impl<E: Clone> SeriesMatrix<E> {
     /// # Errors
     /// [`ShapeMismatch`](crate::Error::ShapeMismatch) if the shapes differ.
     pub fn add<R: Ring<Element = E>>(&self, ring: &R, other: &Self) -> Result<Self> {
-        Ok(Self::new(self.polynomial.add(ring, &other.polynomial)?, self.order.min(other.order)))
+        let order = self.order.min(other.order);
+        Ok(Self::new(self.polynomial.add(ring, &other.polynomial)?.truncated(order).trimmed(ring), order))
     }
 
     /// The difference, in one subtraction for each coefficient.
@@ -74,7 +77,8 @@ impl<E: Clone> SeriesMatrix<E> {
     /// # Errors
     /// [`ShapeMismatch`](crate::Error::ShapeMismatch) if the shapes differ.
     pub fn sub<R: Ring<Element = E>>(&self, ring: &R, other: &Self) -> Result<Self> {
-        Ok(Self::new(self.polynomial.sub(ring, &other.polynomial)?, self.order.min(other.order)))
+        let order = self.order.min(other.order);
+        Ok(Self::new(self.polynomial.sub(ring, &other.polynomial)?.truncated(order).trimmed(ring), order))
     }
 
     /// The sum of the known coefficients.

@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
+use super::Made;
 use super::multimodular::{bits, clear_columns, clear_rows};
 use super::operands::Operands;
 use super::plan::{self, ProductPlan, Request};
 use crate::error::Result;
 use crate::matrix::{Matrix, PolyMatrix, SeriesMatrix, View};
-use crate::options::{Options, ProductMethod};
+use crate::options::Options;
 use crate::ring::{Kind, Ring, check_elements, kind};
 
 fn checked<'a, R: Ring>(
@@ -21,20 +22,21 @@ fn checked<'a, R: Ring>(
     Ok(Operands::new(a.trimmed(ring), b.trimmed(ring), degrees))
 }
 
-fn product<R: Ring>(
+/// These degrees of `a·b`, once the operands are checked.
+pub(crate) fn product<R: Ring>(
     ring: &R,
     a: View<R::Element>,
     b: View<R::Element>,
     degrees: Range<usize>,
     options: &Options,
-) -> Result<PolyMatrix<R::Element>> {
+) -> Result<Made<R::Element>> {
     options.run(|job| {
         let operands = checked(ring, a, b, degrees)?;
         let entries = (a.entries() + b.entries()) as f64 + 2.0 * a.rows as f64 * b.columns as f64;
         job.reserve(entries * operands.degrees.len() as f64 * (a.element_bytes(ring) + b.element_bytes(ring)) / 2.0)?;
-        let product = super::run(ring, operands, Request::from(options))?;
+        let (product, method) = super::run(ring, operands, Request::from(options))?;
         job.progress.finish()?;
-        Ok(product.trimmed(ring))
+        Ok((product.trimmed(ring), method))
     })
 }
 
@@ -63,9 +65,19 @@ impl<E: Clone> PolyMatrix<E> {
     /// [`mul`](Self::mul) by the method of [`Options::product`].
     ///
     /// # Errors
-    /// Those of `mul`, and [`Unsupported`](crate::Error::Unsupported) if the method does not apply to the ring.
+    /// Those of `mul` and of [`Options`], and [`Unsupported`](crate::Error::Unsupported) if the method does not
+    /// apply to the ring.
+    ///
+    /// ```
+    /// use polyadj::{Integers, Options, PolyMatrix, ProductMethod};
+    ///
+    /// let a = PolyMatrix::parse(&Integers, "[[1 + x^9, 2], [x, 3]]")?;
+    /// let options = Options::new().product(ProductMethod::Karatsuba);
+    /// assert_eq!(a.mul_with(&Integers, &a, &options)?, a.mul(&Integers, &a)?);
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
     pub fn mul_with<R: Ring<Element = E>>(&self, ring: &R, other: &Self, options: &Options) -> Result<Self> {
-        product(ring, self.view(), other.view(), 0..usize::MAX, options)
+        Ok(product(ring, self.view(), other.view(), 0..usize::MAX, options)?.0)
     }
 
     /// The product modulo `x^order`, at the cost of a product of that length.
@@ -91,7 +103,7 @@ impl<E: Clone> PolyMatrix<E> {
     /// # Ok::<(), polyadj::Error>(())
     /// ```
     pub fn mul_middle<R: Ring<Element = E>>(&self, ring: &R, other: &Self, degrees: Range<usize>) -> Result<Self> {
-        product(ring, self.view(), other.view(), degrees, &Options::new())
+        Ok(product(ring, self.view(), other.view(), degrees, &Options::new())?.0)
     }
 
     /// What [`mul_with`](Self::mul_with) would do, for the cost of reading the operands. A ring's own
@@ -111,28 +123,10 @@ impl<E: Clone> PolyMatrix<E> {
     /// # Ok::<(), polyadj::Error>(())
     /// ```
     pub fn plan_mul<R: Ring<Element = E>>(&self, ring: &R, other: &Self, options: &Options) -> Result<ProductPlan> {
-        options.run(|_| {
-            checked(ring, self.view(), other.view(), 0..usize::MAX)
-                .and_then(|_| self.plan_checked(ring, other, options))
-        })
-    }
-
-    /// For operands that are known to fit, and to be in the ring.
-    pub(crate) fn plan_checked<R: Ring<Element = E>>(
-        &self,
-        ring: &R,
-        other: &Self,
-        options: &Options,
-    ) -> Result<ProductPlan> {
-        let (operands, request) = (
-            Operands::new(self.view().trimmed(ring), other.view().trimmed(ring), 0..usize::MAX),
-            Request::from(options),
-        );
+        let operands = options.run(|_| checked(ring, self.view(), other.view(), 0..usize::MAX))?;
+        let request = Request::from(options);
         if operands.is_empty() {
-            return Ok(ProductPlan::new(
-                if request.method == ProductMethod::Auto { ProductMethod::Schoolbook } else { request.method },
-                0.0,
-            ));
+            return Ok(request.for_nothing());
         }
         let (sizes, Operands { a, b, .. }) = (operands.sizes(), operands);
         match kind(ring) {
@@ -157,7 +151,7 @@ impl<E: Clone> Matrix<E> {
     /// # Errors
     /// Those of [`PolyMatrix::mul`].
     pub fn mul<R: Ring<Element = E>>(&self, ring: &R, other: &Self) -> Result<Self> {
-        Ok(product(ring, self.view(), other.view(), 0..1, &Options::new())?.into_constant(ring))
+        Ok(product(ring, self.view(), other.view(), 0..1, &Options::new())?.0.into_constant(ring))
     }
 }
 

@@ -17,6 +17,7 @@ mod vandermonde;
 
 use std::ops::Range;
 
+pub(crate) use api::product;
 use operands::{Operands, Sizes};
 pub use plan::ProductPlan;
 use plan::Request;
@@ -39,7 +40,7 @@ pub(crate) fn multiply_range<R: Ring>(
     b: View<R::Element>,
     degrees: Range<usize>,
 ) -> PolyMatrix<R::Element> {
-    run(ring, Operands::new(a, b, degrees), Request::AUTO).expect("some method applies to every ring")
+    run(ring, Operands::new(a, b, degrees), Request::AUTO).expect("some method applies to every ring").0
 }
 
 pub(crate) fn multiply_constants<R: Ring>(
@@ -70,41 +71,57 @@ pub(crate) fn estimate(ring: &IntegersMod, shape: Shape, left: usize, right: usi
     plan::for_words(ring, &sizes, Request::AUTO).map_or(f64::INFINITY, |plan| plan.nanoseconds)
 }
 
+/// A product, and the method that made it.
+type Made<E> = (PolyMatrix<E>, ProductMethod);
+
 /// Fails only when the requested method does not apply to the ring.
-fn run<R: Ring>(ring: &R, operands: Operands<R::Element>, request: Request) -> Result<PolyMatrix<R::Element>> {
+fn run<R: Ring>(ring: &R, operands: Operands<R::Element>, request: Request) -> Result<Made<R::Element>> {
     if operands.is_empty() {
-        return Ok(operands.zeros(ring));
+        return Ok((operands.zeros(ring), request.for_nothing().method));
     }
     Ok(match kind(ring) {
-        Kind::Words(words, same) => over_words(words, operands.cast(&same), request)?.cast_back(&same),
-        Kind::Integers(same) => multimodular::over_integers(operands.cast(&same), request)?.cast_back(&same),
-        Kind::Rationals(same) => multimodular::over_rationals(operands.cast(&same), request)?.cast_back(&same),
+        Kind::Words(words, same) => {
+            let (product, method) = over_words(words, operands.cast(&same), request)?;
+            (product.cast_back(&same), method)
+        }
+        Kind::Integers(same) => {
+            let (product, method) = multimodular::over_integers(operands.cast(&same), request)?;
+            (product.cast_back(&same), method)
+        }
+        Kind::Rationals(same) => {
+            let (product, method) = multimodular::over_rationals(operands.cast(&same), request)?;
+            (product.cast_back(&same), method)
+        }
         Kind::BigResidues(residues, same) => {
-            multimodular::over_integers(operands.cast(&same), request)?.map(|x| residues.reduce(x)).cast_back(&same)
+            let (product, method) = multimodular::over_integers(operands.cast(&same), request)?;
+            (product.map(|x| residues.reduce(x)).cast_back(&same), method)
         }
         Kind::Tower | Kind::Foreign => {
-            let Operands { a, b, .. } = operands;
-            match (request.method == ProductMethod::Auto)
-                .then(|| ring.poly_matrix_product(operands.shape(), a.data, b.data))
-                .flatten()
-            {
-                Some(whole) => operands.cut(PolyMatrix::new(a.length + b.length - 1, a.rows, b.columns, whole)?),
-                None => over_any_ring(ring, &operands, plan::for_any_ring(ring, &operands.sizes(), request)?),
-            }
+            let plan = plan::for_any_ring(ring, &operands.sizes(), request)?;
+            let own = (request.method == ProductMethod::Auto).then(|| by_the_ring(ring, &operands)).flatten();
+            (own.unwrap_or_else(|| over_any_ring(ring, &operands, plan)), plan.method)
         }
     })
 }
 
-fn over_words(ring: &IntegersMod, operands: Operands<u64>, request: Request) -> Result<PolyMatrix<u64>> {
+/// The ring's own product, if it has one. A result of the wrong size counts as none.
+fn by_the_ring<R: Ring>(ring: &R, operands: &Operands<R::Element>) -> Option<PolyMatrix<R::Element>> {
+    let Operands { a, b, .. } = operands;
+    let whole = ring.poly_matrix_product(operands.shape(), a.data, b.data)?;
+    Some(operands.cut(PolyMatrix::new(a.length + b.length - 1, a.rows, b.columns, whole).ok()?))
+}
+
+fn over_words(ring: &IntegersMod, operands: Operands<u64>, request: Request) -> Result<Made<u64>> {
     let plan = plan::for_words(ring, &operands.sizes(), request)?;
-    Ok(match plan.method {
+    let product = match plan.method {
         ProductMethod::Ntt => ntt::over_words(ring, &operands),
         ProductMethod::Fft => fft::over_words(ring, &operands),
         ProductMethod::Split => split::over_words(ring, &operands, plan.block_length),
         ProductMethod::Vandermonde if plan.primes == 0 => vandermonde::multiply(ring, &operands),
         ProductMethod::Vandermonde => multimodular::lifted(ring, &operands, request)?,
         _ => over_any_ring(ring, &operands, plan),
-    })
+    };
+    Ok((product, plan.method))
 }
 
 fn over_any_ring<R: Ring>(ring: &R, operands: &Operands<R::Element>, plan: ProductPlan) -> PolyMatrix<R::Element> {

@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::operands::Operands;
-use super::plan::{self, Request};
-use super::{fft, over_any_ring, over_words};
+use super::plan::{self, ProductPlan, Request};
+use super::{Made, fft, over_any_ring, over_words};
 use crate::arith::{Crt, Modulus, Word, parallel, primes};
 use crate::error::Result;
 use crate::matrix::{PolyMatrix, View};
@@ -22,23 +22,27 @@ pub(crate) fn field(p: u64) -> IntegersMod {
     IntegersMod::with(Modulus::new(p))
 }
 
-pub(super) fn over_integers(operands: Operands<BigInt>, request: Request) -> Result<PolyMatrix<BigInt>> {
+pub(super) fn over_integers(operands: Operands<BigInt>, request: Request) -> Result<Made<BigInt>> {
     let (sizes, left_bits, right_bits) = (operands.sizes(), bits(operands.a), bits(operands.b));
     let plan = plan::for_integers(&sizes, left_bits, right_bits, request)?;
-    if plan.method == ProductMethod::Fft && plan.primes == 0 {
-        return Ok(fft::over_integers(
-            &operands,
-            fft::Limbs::new(&sizes, left_bits, right_bits).expect("the plan has found the limbs"),
-        ));
-    }
-    if plan.primes == 0 {
-        return Ok(over_any_ring(&Integers, &operands, plan));
-    }
-    let primes: Vec<u64> = primes::transform_primes(sizes.whole()).take(plan.primes).collect();
+    let product = match (plan.primes, plan.method) {
+        (0, ProductMethod::Fft) => {
+            let limbs = fft::Limbs::new(&sizes, left_bits, right_bits).expect("the plan has found the limbs");
+            fft::over_integers(&operands, limbs)
+        }
+        (0, _) => over_any_ring(&Integers, &operands, plan),
+        _ => modulo_primes(&operands, plan, request)?,
+    };
+    Ok((product, plan.method))
+}
+
+fn modulo_primes(operands: &Operands<BigInt>, plan: ProductPlan, request: Request) -> Result<PolyMatrix<BigInt>> {
+    let primes: Vec<u64> = primes::transform_primes(operands.sizes().whole()).take(plan.primes).collect();
     let images = parallel::map(plan.nanoseconds as usize, primes.len(), |i| {
         let ring = field(primes[i]);
         let (a, b) = (operands.a.map(|x| ring.residue(x)), operands.b.map(|x| ring.residue(x)));
-        Ok(u32::from_words(over_words(&ring, operands.with(a.view(), b.view()), request)?.into_coefficients()))
+        let (image, _) = over_words(&ring, operands.with(a.view(), b.view()), request)?;
+        Ok(u32::from_words(image.into_coefficients()))
     });
     let images = images.into_iter().collect::<Result<Vec<_>>>()?;
     Ok(operands.result(Crt::new(Modulus::new(2), &primes).to_integers(&images, images[0].len())))
@@ -47,7 +51,7 @@ pub(super) fn over_integers(operands: Operands<BigInt>, request: Request) -> Res
 /// Over `Z`, then reduced.
 pub(super) fn lifted(ring: &IntegersMod, operands: &Operands<u64>, request: Request) -> Result<PolyMatrix<u64>> {
     let (a, b) = (operands.a.map(|&x| x.into()), operands.b.map(|&x| x.into()));
-    Ok(over_integers(operands.with(a.view(), b.view()), request)?.map(|x| ring.residue(x)))
+    Ok(over_integers(operands.with(a.view(), b.view()), request)?.0.map(|x| ring.residue(x)))
 }
 
 /// The integer matrix that remains when each row is multiplied by its common denominator, and those denominators.
@@ -77,8 +81,8 @@ pub(crate) fn divided(
     PolyMatrix::from_parts(numerators.rows, numerators.columns, numerators.length, fractions)
 }
 
-pub(super) fn over_rationals(operands: Operands<BigRational>, request: Request) -> Result<PolyMatrix<BigRational>> {
+pub(super) fn over_rationals(operands: Operands<BigRational>, request: Request) -> Result<Made<BigRational>> {
     let ((a, rows), (b, columns)) = (clear_rows(operands.a), clear_columns(operands.b));
-    let product = over_integers(operands.with(a.view(), b.view()), request)?;
-    Ok(divided(product.view(), |i, j| &rows[i] * &columns[j]))
+    let (product, method) = over_integers(operands.with(a.view(), b.view()), request)?;
+    Ok((divided(product.view(), |i, j| &rows[i] * &columns[j]), method))
 }

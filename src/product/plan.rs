@@ -62,6 +62,11 @@ impl Request {
         Self { method: options.product, block_length: options.block_length, may_split: true }
     }
 
+    /// The plan of a product with nothing to multiply.
+    pub fn for_nothing(self) -> ProductPlan {
+        ProductPlan::new(if self.method == ProductMethod::Auto { ProductMethod::Schoolbook } else { self.method }, 0.0)
+    }
+
     /// The cheapest plan among `methods`, or that of the requested method.
     fn choose(
         self,

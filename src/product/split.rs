@@ -82,7 +82,7 @@ pub(super) fn over_any_ring<R: Ring>(
     let (side, short, long) = operands.short_and_long();
     let blocks = join_blocks(ring, long, side, block, 0, long.length.div_ceil(block));
     let (a, b) = side.arrange(short, blocks.view());
-    let products = super::run(ring, Operands::new(a, b, 0..usize::MAX), Request::UNSPLIT)
+    let (products, _) = super::run(ring, Operands::new(a, b, 0..usize::MAX), Request::UNSPLIT)
         .expect("some method applies to every ring");
     let mut product = operands.zeros(ring);
     overlap_add(ring, products.view(), &operands.sizes(), block, 0, &operands.degrees, product.data_mut());

@@ -113,7 +113,7 @@ impl Units for BigIntegersMod {
         a.modpow(&self.m.bits().into(), &self.m).is_zero()
     }
 
-    fn have_annihilator(&self, elements: &[BigInt]) -> bool {
+    fn share_an_annihilator(&self, elements: &[BigInt]) -> bool {
         !bignum::content([&self.m].into_iter().chain(elements)).is_one()
     }
 }

@@ -21,6 +21,7 @@ use crate::tuning;
 ///
 /// let ring = IntegersMod::new(26)?;
 /// assert_eq!((ring.integer(-1), ring.invert(&3), ring.invert(&13)), (25, Some(9), None));
+/// assert_eq!((ring.reduce(27), IntegersMod::wrapping().integer(-1)), (1, u64::MAX));
 /// # Ok::<(), polyadj::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug)]
@@ -30,7 +31,7 @@ pub struct IntegersMod {
 }
 
 impl IntegersMod {
-    /// The ring `Z/m`.
+    /// The ring `Z/m`, for the cost of one test of primality.
     ///
     /// # Errors
     /// [`Invalid`](crate::Error::Invalid) if `m` is 0.
@@ -165,7 +166,7 @@ impl Units for IntegersMod {
         self.modulus.pow(*a, 64) == 0
     }
 
-    fn have_annihilator(&self, elements: &[u64]) -> bool {
+    fn share_an_annihilator(&self, elements: &[u64]) -> bool {
         elements.iter().fold(self.modulus(), |common, &a| common.gcd(&a.into())) > 1
     }
 }

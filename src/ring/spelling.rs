@@ -57,12 +57,8 @@ impl Style {
     }
 
     fn push_power(self, text: &mut String, name: &str, exponent: i64) {
+        text.push_str(name);
         // Writing to a string cannot fail.
-        let _ = if self.dialect == Dialect::Latex && name.chars().nth(1).is_some() {
-            write!(text, "\\mathit{{{}}}", name.replace('_', "\\_"))
-        } else {
-            text.write_str(name)
-        };
         let _ = match (self.dialect, exponent) {
             (_, 1) => Ok(()),
             (Dialect::Latex, _) => write!(text, "^{{{exponent}}}"),

@@ -84,6 +84,9 @@ pub trait Ring {
     ///
     /// This is a hook: the library calls it with slices that match `shape`. To multiply matrices,
     /// use [`Matrix::mul`](crate::Matrix::mul), which checks that.
+    ///
+    /// # Panics
+    /// If a slice is shorter than `shape` says.
     fn matrix_product(&self, shape: Shape, a: &[Self::Element], b: &[Self::Element]) -> Vec<Self::Element> {
         classical_product(self, shape, a, b)
     }
@@ -113,7 +116,7 @@ pub trait Ring {
         None
     }
 
-    /// Tells a [`Counting`](crate::Counting) ring which step the next operations belong to.
+    /// Tells a [`Counting`](crate::experiment::Counting) ring which step the next operations belong to.
     #[doc(hidden)]
     fn begin_step(&self, _step: Step) {}
 }
@@ -132,6 +135,35 @@ pub trait Equality: Ring {
 /// A ring that knows its units, which is what inverses need.
 ///
 /// The defaults are right for an integral domain. A ring with zero divisors overrides them.
+///
+/// ```
+/// use polyadj::{Equality, Matrix, Ring, Units};
+///
+/// /// The field of two elements.
+/// struct Bits;
+///
+/// impl Ring for Bits {
+///     type Element = bool;
+///     fn zero(&self) -> bool { false }
+///     fn one(&self) -> bool { true }
+///     fn add(&self, a: &bool, b: &bool) -> bool { a ^ b }
+///     fn sub(&self, a: &bool, b: &bool) -> bool { a ^ b }
+///     fn neg(&self, a: &bool) -> bool { *a }
+///     fn mul(&self, a: &bool, b: &bool) -> bool { a & b }
+/// }
+///
+/// impl Equality for Bits {
+///     fn equal(&self, a: &bool, b: &bool) -> bool { a == b }
+/// }
+///
+/// impl Units for Bits {
+///     fn invert(&self, a: &bool) -> Option<bool> { a.then_some(true) }
+/// }
+///
+/// let a = Matrix::from_rows([[true, true], [false, true]])?;
+/// assert_eq!(a.inverse(&Bits)?.numerator, a);
+/// # Ok::<(), polyadj::Error>(())
+/// ```
 pub trait Units: Equality {
     /// The inverse of `a`, if it has one.
     fn invert(&self, a: &Self::Element) -> Option<Self::Element>;
@@ -148,7 +180,7 @@ pub trait Units: Equality {
 
     /// Whether one nonzero element gives zero when multiplied by each of these. For a single
     /// element, that says that it is zero or a zero divisor.
-    fn have_annihilator(&self, elements: &[Self::Element]) -> bool {
+    fn share_an_annihilator(&self, elements: &[Self::Element]) -> bool {
         elements.iter().all(|a| self.is_zero(a))
     }
 }
@@ -194,7 +226,7 @@ macro_rules! forward {
     )*};
 }
 
-/// A reference to a ring, or a shared pointer to one, is that ring.
+/// A reference to a ring, or a pointer to one, is that ring.
 macro_rules! forward_traits {
     ($($pointer:ty),*) => {$(
         impl<E: Clone, R: Ring<Element = E> + ?Sized> Ring for $pointer {
@@ -231,10 +263,10 @@ macro_rules! forward_traits {
                 fn invert(a: &E) -> Option<E>;
                 fn is_field() -> bool;
                 fn is_nilpotent(a: &E) -> bool;
-                fn have_annihilator(elements: &[E]) -> bool;
+                fn share_an_annihilator(elements: &[E]) -> bool;
             }
         }
     )*};
 }
 
-forward_traits!(&R, std::sync::Arc<R>);
+forward_traits!(&R, Box<R>, std::rc::Rc<R>, std::sync::Arc<R>);

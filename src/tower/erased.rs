@@ -99,8 +99,8 @@ impl<R: Portable> Units for Boxing<R> {
         self.0.is_nilpotent(Self::open(a))
     }
 
-    fn have_annihilator(&self, elements: &[Boxed]) -> bool {
-        self.0.have_annihilator(&Self::open_all(elements))
+    fn share_an_annihilator(&self, elements: &[Boxed]) -> bool {
+        self.0.share_an_annihilator(&Self::open_all(elements))
     }
 }
 

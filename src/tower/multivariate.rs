@@ -4,10 +4,13 @@ use super::{SparsePolynomial, check_names, collect_terms, no_negative_power, out
 use crate::error::{Result, invalid};
 use crate::ring::{Builtin, Equality, Presentation, Ring, Term, Variable};
 
+/// A matrix's entries stay below it, and then no minor that fits in memory overflows.
+const EXPONENT_BOUND: u64 = 1 << 40;
+
 /// Sparse polynomials and Laurent polynomials in several variables, over any ring.
 ///
-/// Exponents enter as 32-bit integers and are held in 64 bits, so no algorithm of this crate can
-/// overflow them. Squaring an element by hand until they do overflow panics, as it would for a `Vec`.
+/// Exponents are held in 64 bits, and matrix operations refuse those from 2^40 on, so no algorithm of this crate
+/// can overflow them. Squaring an element by hand until they do overflow panics, as it would for a `Vec`.
 ///
 /// ```
 /// use polyadj::{IntegersMod, Multivariate, Ring, Units};
@@ -15,6 +18,7 @@ use crate::ring::{Builtin, Equality, Presentation, Ring, Term, Variable};
 /// let ring = Multivariate::laurent(IntegersMod::new(12)?, ["t"])?;
 /// let unit = ring.add(&ring.monomial(8, &[1])?, &ring.integer(3));
 /// let inverse = ring.add(&ring.monomial(8, &[-1])?, &ring.integer(3));
+/// assert_eq!(inverse.terms().next(), Some((&[-1][..], &8)));
 /// assert_eq!(ring.invert(&unit), Some(inverse));
 /// # Ok::<(), polyadj::Error>(())
 /// ```
@@ -158,6 +162,7 @@ impl<E: Clone, R: Ring<Element = E>> Builtin<SparsePolynomial<E>> for Multivaria
     fn contains(&self, elements: &[SparsePolynomial<E>]) -> bool {
         let fits = |a: &SparsePolynomial<E>| {
             a.exponents.len() == a.coefficients.len() * self.names.len()
+                && a.exponents.iter().all(|e| e.unsigned_abs() < EXPONENT_BOUND)
                 && a.terms().all(|(e, _)| self.check_signs(e).is_ok())
         };
         elements.iter().all(|a| fits(a) && presented_base(&self.base).contains(&a.coefficients))

@@ -1,21 +1,25 @@
 //! The ring `R[a]/(f)` for a monic `f`.
 
-use super::{Polynomials, collect_terms, no_negative_power, presented_base};
+use super::{Polynomials, collect_terms, presented_base};
 use crate::arith::Shape;
 use crate::error::{Result, invalid};
 use crate::matrix::View;
 use crate::product::{division, gcd::trimmed};
-use crate::ring::{Builtin, Equality, Presentation, Ring, Term, is_known_zero, power};
+use crate::ring::{Builtin, Equality, Presentation, Ring, Term, check_elements, is_known_zero, power};
 
 /// Polynomials over any ring, modulo a monic one that need not be irreducible: extension fields,
 /// number fields and truncated series. An element is its remainder's coefficients, lowest first.
+///
+/// A product costs a few of polynomials. [Inverting](crate::Units::invert) an element costs one adjugate over the
+/// base, of the relation's degree, and no limit applies to it.
 ///
 /// ```
 /// use polyadj::{IntegersMod, Quotient, Ring, Units};
 ///
 /// // GF(4), with a² + a + 1 = 0.
-/// let field = Quotient::new(IntegersMod::new(2)?, "a", vec![1, 1])?;
+/// let field = Quotient::new(IntegersMod::new(2)?, "a", vec![1, 1, 1])?;
 /// assert_eq!(field.mul(&vec![0, 1], &vec![0, 1]), [1, 1]);
+/// assert_eq!(field.reduce(vec![0, 0, 0, 1]), [1]);
 /// assert_eq!(field.invert(&vec![0, 1]), Some(vec![1, 1]));
 /// # Ok::<(), polyadj::Error>(())
 /// ```
@@ -29,18 +33,21 @@ pub struct Quotient<R: Ring> {
 }
 
 impl<E: Clone, R: Ring<Element = E>> Quotient<R> {
-    /// The ring `base[a]/(a^k + low[k−1]·a^(k−1) + … + low[0])`, where `variable` names `a`.
+    /// The ring `base[a]/(f)`, where `variable` names `a` and `relation` holds the coefficients of `f`, lowest first.
     ///
     /// # Errors
-    /// [`Invalid`](crate::Error::Invalid) if `low` is empty, or as for [`Polynomials::new`].
-    pub fn new(base: R, variable: &str, mut low: Vec<E>) -> Result<Self> {
-        if low.is_empty() {
-            return Err(invalid!("a relation must have degree 1 or more"));
+    /// [`Invalid`](crate::Error::Invalid) unless `f` has degree 1 or more and ends in 1, or as for
+    /// [`Polynomials::new`]. Over a ring of your own, the last coefficient is taken to be 1.
+    pub fn new(base: R, variable: &str, mut relation: Vec<E>) -> Result<Self> {
+        check_elements(&base, &relation)?;
+        let lead = relation.pop().filter(|_| !relation.is_empty());
+        let lead = lead.ok_or_else(|| invalid!("a relation must have degree 1 or more"))?;
+        if base.builtin().is_some_and(|known| !known.is_zero(&base.sub(&lead, &base.one()))) {
+            return Err(invalid!("the relation of {variable} must be monic: its leading coefficient must be 1"));
         }
-        crate::ring::check_elements(&base, &low)?;
-        let truncates = low.iter().all(|x| is_known_zero(&base, x));
-        low.push(base.one());
-        Ok(Self { polynomials: Polynomials::new(base, variable)?, relation: low, truncates })
+        let truncates = relation.iter().all(|x| is_known_zero(&base, x));
+        relation.push(base.one());
+        Ok(Self { polynomials: Polynomials::new(base, variable)?, relation, truncates })
     }
 
     /// The ring of the coefficients.
@@ -53,7 +60,7 @@ impl<E: Clone, R: Ring<Element = E>> Quotient<R> {
         self.relation.len() - 1
     }
 
-    /// The remainder of any polynomial.
+    /// The remainder of any polynomial, for the cost of a few products of its length.
     pub fn reduce(&self, mut polynomial: Vec<E>) -> Vec<E> {
         if self.truncates || polynomial.len() <= self.degree() {
             polynomial.truncate(self.degree());
@@ -141,7 +148,10 @@ impl<E: Clone, R: Ring<Element = E>> Builtin<Vec<E>> for Quotient<R> {
     fn element(&self, terms: Vec<Term>) -> Result<Vec<E>> {
         let (mut dense, mut sum, base) = (Vec::new(), Vec::new(), self.base());
         for (exponents, coefficient) in collect_terms(base, terms, 1)? {
-            let exponent = usize::try_from(exponents[0]).map_err(|_| no_negative_power(&self.polynomials.name))?;
+            let exponent = usize::try_from(exponents[0]).map_err(|_| {
+                let name = &self.polynomials.name;
+                invalid!("{name} has a relation, so it cannot be divided by: write its inverse as a polynomial")
+            })?;
             // A lone high power is cheaper by squaring than by dividing.
             if exponent > dense.len() + 16 * self.degree() {
                 let monomial = power(self, &self.reduce(vec![base.zero(), base.one()]), exponent as u64);

@@ -95,7 +95,8 @@ impl<'a> Claim<'a> {
         let Some(here) = values(point) else { return Ok(None) };
         // A claim that something is constant needs a second point of the same ring.
         let there = matches!(self, Self::Equivalent { .. } | Self::Invariants { .. }).then(|| {
-            point.images[0] = point.random(rng);
+            let again = point.random(rng);
+            point.images.iter_mut().take(1).for_each(|image| image.clone_from(&again));
             values(point)
         });
         let checker = Checker { point, ring: point.ring };

@@ -1,8 +1,8 @@
 //! Independent randomised checks of results.
 //!
 //! A result is a polynomial identity in the entries. A check maps both sides to a finite ring, by a random prime
-//! and a random point, and compares them there with plain Gaussian elimination. It reads the result once, and
-//! shares no method with the computation.
+//! and a random point, and compares them there with plain Gaussian elimination. It reads the result once. Of
+//! the computation it shares only the products, and Berkowitz's method where a pivot has no inverse.
 
 mod claims;
 mod point;
@@ -17,6 +17,7 @@ pub(crate) use source::{Numbers, Presented, Source, numbers};
 
 use crate::error::{Error, Result};
 use crate::matrix::{PolyMatrix, View};
+use crate::options::Options;
 use crate::ring::{Ground, Ring, bignum, check_elements, with_ground};
 
 /// A wrong result passes with a chance below two to minus this power.
@@ -122,22 +123,30 @@ impl<E: Clone> PolyMatrix<E> {
     /// points costs one pass over the result and `n³` operations.
     ///
     /// # Errors
-    /// [`Refuted`](Error::Refuted) if either is wrong. A wrong result passes for fewer than one seed in 2^40, and a
-    /// right one never fails. [`Unsupported`](Error::Unsupported) over a ring of your own.
+    /// [`Refuted`](Error::Refuted) if either is wrong. A wrong result passes for fewer than one
+    /// [seed](Options::seed) in 2^40, and a right one never fails. [`NotSquare`](Error::NotSquare), and
+    /// [`Unsupported`](Error::Unsupported) over a ring of your own.
     ///
     /// ```
-    /// use polyadj::{Integers, PolyMatrix};
+    /// use polyadj::{Integers, Options, PolyMatrix};
     ///
     /// let a = PolyMatrix::parse(&Integers, "[[x, x^2], [1, x]]")?;
     /// let result = a.adjugate(&Integers)?;
-    /// a.verify_adjugate(&Integers, &result.det, &result.adjugate, 1)?;
+    /// a.verify_adjugate(&Integers, &result.det, &result.adjugate, &Options::new())?;
     /// let doubled = result.adjugate.add(&Integers, &result.adjugate)?;
-    /// assert!(a.verify_adjugate(&Integers, &result.det, &doubled, 1).is_err());
+    /// assert!(a.verify_adjugate(&Integers, &result.det, &doubled, &Options::new()).is_err());
     /// # Ok::<(), polyadj::Error>(())
     /// ```
-    pub fn verify_adjugate<R: Ring<Element = E>>(&self, ring: &R, det: &[E], adjugate: &Self, seed: u64) -> Result<()> {
+    pub fn verify_adjugate<R: Ring<Element = E>>(
+        &self,
+        ring: &R,
+        det: &[E],
+        adjugate: &Self,
+        options: &Options,
+    ) -> Result<()> {
+        self.view().square()?;
         let [a, det, adjugate] = presented(ring, [self.view(), View::scalar(det), adjugate.view()])?;
-        check(&[&a], &Claim::Adjugate { det: &det, adjugate: &adjugate }, seed)
+        check(&[&a], &Claim::Adjugate { det: &det, adjugate: &adjugate }, options.seed)
     }
 
     /// Checks that `numerator/denominator` is the inverse of this matrix, in one pass over it for each of a few points.
@@ -145,15 +154,25 @@ impl<E: Clone> PolyMatrix<E> {
     ///
     /// # Errors
     /// Those of [`verify_adjugate`](Self::verify_adjugate).
+    ///
+    /// ```
+    /// use polyadj::{Integers, Options, PolyMatrix};
+    ///
+    /// let a = PolyMatrix::parse(&Integers, "[[x, 2], [1, x]]")?;
+    /// let inverse = a.inverse(&Integers)?;
+    /// a.verify_inverse(&Integers, &inverse.numerator, &inverse.denominator, &Options::new().seed(7))?;
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
     pub fn verify_inverse<R: Ring<Element = E>>(
         &self,
         ring: &R,
         numerator: &Self,
         denominator: &[E],
-        seed: u64,
+        options: &Options,
     ) -> Result<()> {
+        self.view().square()?;
         let [a, numerator, denominator] = presented(ring, [self.view(), numerator.view(), View::scalar(denominator)])?;
-        check(&[&a], &Claim::Solution { numerator: &numerator, denominator: &denominator }, seed)
+        check(&[&a], &Claim::Solution { numerator: &numerator, denominator: &denominator }, options.seed)
     }
 }
 

@@ -39,8 +39,9 @@ pub(super) fn trial<B: Portable>(
         return claim.holds_at(&mut point, operands, rng);
     }
     // With no extension to make, y = 0 stands in for one.
-    let low = order.map_or(vec![base.zero()], |order| vec![base.one(); order - 1]);
-    let (width, mut tower, mut images) = (low.len(), erase(Quotient::new(base, "y", low)?), Vec::<Vec<Term>>::new());
+    let relation = order.map_or(vec![base.zero(), base.one()], |order| vec![base.one(); order]);
+    let (width, mut tower, mut images) =
+        (relation.len() - 1, erase(Quotient::new(base, "y", relation)?), Vec::<Vec<Term>>::new());
     for (level, variable) in ring.variables.iter().enumerate() {
         let mut point = Point::new(&tower, width, images)?;
         let Some(relation) = &variable.relation else {

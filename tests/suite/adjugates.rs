@@ -39,7 +39,7 @@ fn check<E: Clone + Debug>(ring: Dynamic<E>, generators: &[&str], further: &[Alg
                 algorithm != Algorithm::Elimination || further.contains(&algorithm) && length == 1
             }) {
                 let options = Options::new().algorithm(algorithm);
-                let result = a.adjugate_in_field(&ring, &options);
+                let result = a.adjugate_with_division(&ring, &options);
                 if !EVERYWHERE.contains(&algorithm) && !further.contains(&algorithm) {
                     assert!(n == 0 || matches!(result, Err(Error::Unsupported(_))), "{algorithm} must refuse");
                     continue;
@@ -87,12 +87,12 @@ fn over_towers() {
     check(&Multivariate::new(Integers, ["a", "b", "c"]).unwrap(), &["a", "b*c", "0"], EVALUATION, &[1]);
     check(&Multivariate::laurent(modulo(12), ["t", "u"]).unwrap(), &["t^-1", "8t + u^-2"], EVALUATION, &[1]);
     check(
-        &Quotient::new(modulo(2), "a", vec![1, 1, 0, 1, 1, 0, 0, 0]).unwrap(),
+        &Quotient::new(modulo(2), "a", vec![1, 1, 0, 1, 1, 0, 0, 0, 1]).unwrap(),
         &["a^7", "a + a^3"],
         &with_division,
         &[1, 2],
     );
-    check(&Quotient::new(modulo(8), "e", vec![0; 3]).unwrap(), &["e", "2e^2"], EVALUATION, &[1]);
+    check(&Quotient::new(modulo(8), "e", vec![0, 0, 0, 1]).unwrap(), &["e", "2e^2"], EVALUATION, &[1]);
     check(&Polynomials::new(modulo(6), "y").unwrap(), &["y", "3y^2"], EVALUATION, &[1, 2]);
 }
 

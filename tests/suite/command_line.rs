@@ -50,7 +50,10 @@ fn exit_statuses() {
         (&["det"], "[[1, 2]]", 2, "not square"),
         (&["det", "--ring", "GF(6)"], "[[1]]", 2, "prime"),
         (&["det", "--algorithm", "kaltofen", "--ring", "Z/6"], "[[1]]", 2, "needs a field"),
-        (&["det", "--algorithm", "ntt"], "[[1]]", 2, "unknown algorithm"),
+        (&["det", "--algorithm", "ntt"], "[[1]]", 2, "a method for mul"),
+        (&["popov", "--ring", "Q[x]", "--algorithm", "minors"], "[[x]]", 2, "one method"),
+        (&["det", "--ring", "Z/6", "--digits", "3"], "[[1]]", 2, "rounding"),
+        (&["experiment", "--algorithms", "minors", "--sizes", "2", "--verify"], "", 2, "no --algorithm, --verify"),
         (&["smith"], "[[x]]", 2, "GF(p)[x] and Q[x]"),
         (&["det", "--format", "npz"], "[[2^70]]", 2, "64 bits"),
         (&["inverse"], "[[x, x], [1, 1]]", 3, "adjugate"),
@@ -113,6 +116,15 @@ fn a_result_file_feeds_the_next_command_and_survives_a_failure() {
     assert_eq!(folder.path().read_dir().unwrap().count(), 4);
     let mismatch = feed(&mut command(&["mul", &path("form.txt"), "-"]), "# ring: GF(7)[t]\n[[1], [1]]");
     assert!(String::from_utf8_lossy(&mismatch.stderr).contains("over GF(5)[t], and another over GF(7)[t]"));
+}
+
+#[test]
+fn ranks_and_forms_of_constants_and_of_integers() {
+    assert_eq!(succeed(&["rank", "--verify"], "[[x, x^2], [1, x]]"), "# ring: Q[x]\n1\n");
+    assert_eq!(succeed(&["rank", "--ring", "GF(2)", "--verify"], "[[1, 3], [1, 1]]"), "# ring: GF(2)\n1\n");
+    assert_eq!(succeed(&["kernel", "--ring", "GF(2)", "--verify"], "[[1, 3], [1, 1]]"), "# ring: GF(2)\n[[1, 1]]\n");
+    assert!(succeed(&["hermite", "--ring", "Q", "--verify"], "[[2, 4], [1, 2]]").contains("[[1, 2],\n [0, 0]]"));
+    assert_eq!(succeed(&["smith", "--ring", "Q", "--verify"], "[[2, 4], [1, 2]]"), "# ring: Q\n[1, 0]\n");
 }
 
 #[test]

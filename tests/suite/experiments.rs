@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use fastrand::Rng;
+use polyadj::experiment::*;
 use polyadj::*;
 
 use crate::oracle::*;
@@ -51,7 +52,7 @@ fn a_sweep_reports_rows_fits_and_crossovers() {
         findings
             .rows
             .iter()
-            .all(|row| row.counts.is_some() == (row.algorithm != "elimination") && row.seconds.len() == 2)
+            .all(|row| row.counts.is_some() == (row.algorithm != "elimination") && row.seconds().len() == 2)
     );
     assert_eq!(findings.rows.last().unwrap().counts.unwrap().inversions, 12);
     let crossover = findings

@@ -34,6 +34,8 @@ fn the_spellings_of_other_systems() {
             "sympy.Matrix([[s**2 + 4, -3*s], [Rational(1, 2), s - 1]])",
             "A := <<s^2+4, 1/2> | <-3*s, s-1>>;",
             "<s^2+4, -3*s; 1/2, s-1>",
+            "<<s^2+4 | -3*s>, <1/2 | s-1>>",
+            "\\begin{pmatrix} s^2 + 0.4e+1 & -3s \\\\ \\frac12 & s-1 \\end{pmatrix}",
             "syms s\nA = [s.^2+4 -3*s % first row\n     .5 ...\n s-1];",
             "P<s> := PolynomialRing(Rationals());\nA := Matrix(P, 2, [s^2+4, -3*s,\n 1/2, s-1]);",
             "R = QQ[s]\nmatrix{{s^2+4, -3*s}, {1/2, s-1}}",
@@ -73,6 +75,11 @@ fn the_spellings_of_other_systems() {
     assert_reads("[[a, b], [c, d], [e, f]]", &["a,b\nc,d\ne,f"]);
     assert_reads("[[1 + 2*D, 2*D + 1]]", &["[1+2D, 2D+1]"]);
     assert_reads("[[a*b, lambda_1]]", &["\\begin{bmatrix} ab & \\lambda_{1} \\end{bmatrix}"]);
+    assert_reads(
+        "[[a_n, a_n_plus_1, a_minus_1*s, T_s*omega_alpha]]",
+        &["\\begin{bmatrix} a_n & a_{n+1} & a_{-1} s & T_{\\mathrm{s}} \\omega_\\alpha \\end{bmatrix}"],
+    );
+    assert_reads("[[lambda - 1, 0]]", &["{{\\[Lambda] - 1, 0}}", "[lambda - 1, 0x^2]"]);
 }
 
 #[test]
@@ -131,6 +138,15 @@ fn each_refusal_names_its_cause() {
         ("[[2e+1, e]]", "ambiguous"),
         ("\"1,234\",5\n6,7", "ambiguous"),
         ("(5),1\n2,3", "ambiguous"),
+        ("(1,1) 5\n(2,2) 3", "sparse"),
+        ("1.0e+03 *\n\n1.2 0.5\n0.1 2.0", "mat2str"),
+        ("[[0x1F]]", "decimal digits"),
+        ("[[2 + 0b11]]", "decimal digits"),
+        ("[[1_000]]", "decimal digits"),
+        ("\\begin{pmatrix}a_{n/2}\\end{pmatrix}", "no meaning"),
+        ("\\begin{pmatrix}x^2_1\\end{pmatrix}", "no meaning"),
+        ("\\begin{pmatrix}2e-1 & e\\end{pmatrix}", "ambiguous"),
+        ("# ring: Q[a]/(a^2-2)\n[[1/a]]", "as a polynomial"),
         ("n/a,1\n2,3", "missing value"),
         (",2,3\n4,5,6\n7,8,9", "empty"),
         ("2*[[1]]", "before the matrix"),
@@ -209,7 +225,45 @@ fn numpy_arrays_of_every_kind() {
 
 fn written(report: &Report, format: Format, digits: Option<usize>) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    report.write(&mut bytes, format, digits).map(|()| bytes)
+    match digits {
+        Some(digits) => report.write_rounded(&mut bytes, format, digits)?,
+        None => report.write(&mut bytes, format)?,
+    }
+    Ok(bytes)
+}
+
+fn from_archive(bytes: &[u8], part: &str, ring: &AnyRing) -> AnyMatrix {
+    let input = Input::read(bytes, Some(part), &Limits::default()).unwrap();
+    AnyMatrix::from_inputs(vec![input], Some(ring), &Limits::default()).unwrap().remove(0)
+}
+
+#[test]
+fn a_list_of_polynomials_reads_back_from_an_archive() {
+    let a = AnyMatrix::parse("[[x, 2], [3, x^2]]", None).unwrap();
+    let report = a.run(Operation::Charpoly, &[], &Options::new()).unwrap();
+    let bytes = written(&report, Format::Npz, None).unwrap();
+    assert_eq!(&from_archive(&bytes, "charpoly", a.ring()), report.parts[0].1.matrix().unwrap());
+}
+
+#[test]
+fn each_system_gets_names_that_it_accepts() {
+    let report = AnyMatrix::parse("[[lambda*k_1]]", None).unwrap().run(Operation::Det, &[], &Options::new()).unwrap();
+    for (format, expected) in [
+        (Format::Sympy, "k_1, lambda_ = symbols(\"k_1 lambda\")\ndet = k_1*lambda_"),
+        (Format::Sage, "R.<k_1,lambda_>"),
+        (Format::Mathematica, "det = k$1*lambda;"),
+        (Format::Latex, "k_{1}\\,\\lambda"),
+    ] {
+        let text = String::from_utf8(written(&report, format, None).unwrap()).unwrap();
+        assert!(text.contains(expected), "{text}");
+    }
+}
+
+#[test]
+fn a_likely_misreading_has_a_note() {
+    for (text, note) in [("Matrix([0, 1])", "column"), ("[[1, 2+1j]]", "imaginary")] {
+        assert!(Input::read(text.as_bytes(), None, &Limits::default()).unwrap().notes()[0].contains(note));
+    }
 }
 
 #[test]
@@ -234,6 +288,7 @@ proptest! {
     #[test]
     fn every_format_reads_back(seed: u64, n in 0..4usize, (ring, terms) in prop::sample::select(vec![
         ("Z", "1"), ("Q", "1/3 7^30"), ("GF(7)[D]", "D D^2 1"), ("Z/2^64[x]", "x 1"), ("Q[s]", "s/2 s^3 1"), ("Z[e,d2]", "e e*d2 1"), ("Z/12[t,t^-1]", "t t^-2"), ("Q[a]/(a^2-10)[x_1]", "a x_1/3"),
+        ("Z[lambda,omega_n,k_a_b]", "lambda omega_n*lambda k_a_b"),
     ])) {
         let (mut rng, terms) = (Rng::with_seed(seed), terms.split(' ').collect::<Vec<_>>());
         let mut entry = || (0..rng.usize(1..3)).map(|_| format!("{}*{}", rng.i32(-3..3), terms[rng.usize(..terms.len())])).collect::<Vec<_>>().join("+");
@@ -248,8 +303,9 @@ proptest! {
                 }
             }
             if let Ok(bytes) = written(&report, Format::Npz, None) {
-                let input = Input::read(&bytes, None, &Limits::default()).unwrap();
-                prop_assert_eq!(&AnyMatrix::from_inputs(vec![input], Some(a.ring()), &Limits::default()).unwrap()[0], report.parts.last().unwrap().1.matrix().unwrap());
+                for (name, part) in &report.parts {
+                    prop_assert_eq!(&from_archive(&bytes, name, a.ring()), part.matrix().unwrap());
+                }
             }
         }
     }

@@ -75,9 +75,12 @@ fn check<E: Clone + Debug + PartialEq>(field: Dynamic<E>, rng: &mut Rng, [m, inn
     assert!(
         weak.form.is_weak_popov(&field, Some(&shift)).unwrap()
             && popov.form.is_popov(&field, Some(&shift)).unwrap()
-            && hermite.form.is_hermite(&field)
+            && hermite.form.is_hermite(&field).unwrap()
     );
-    assert_eq!((a.is_popov(&field, Some(&shift)).unwrap(), a.is_hermite(&field)), (a == popov.form, a == hermite.form));
+    assert_eq!(
+        (a.is_popov(&field, Some(&shift)).unwrap(), a.is_hermite(&field).unwrap()),
+        (a == popov.form, a == hermite.form)
+    );
 
     let (invariants, mut product) = (a.smith(&field).unwrap(), naive.one());
     assert_eq!(invariants.len(), m.min(n));

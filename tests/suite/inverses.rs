@@ -96,7 +96,7 @@ proptest! {
     fn series_inverses(seed: u64, n in 0..4usize, length in 1..12usize, order in 0..200usize, m in prop::sample::select(vec![2, 36, P30, 0])) {
         let (ring, mut rng) = (modulo(m), Rng::with_seed(seed));
         let a = random(&ring, &mut rng, length, n, n);
-        let invertible = order == 0 || ring.invert(&leibniz(&ring, &a.evaluate(&ring, &0)).0).is_some();
+        let invertible = order == 0 || ring.invert(&leibniz(&ring, &a.evaluate(&ring, &0).unwrap()).0).is_some();
         match SeriesMatrix::new(a.clone(), order).inverse(&ring) {
             Ok(inverse) => prop_assert_eq!(a.mul_truncated(&ring, inverse.polynomial(), order).unwrap(), SeriesMatrix::new(PolyMatrix::identity(&ring, n), order).into_polynomial()),
             Err(error) => prop_assert!(!invertible && matches!(error, Error::Singular(_))),
@@ -112,7 +112,7 @@ proptest! {
         let (det, adjugate) = leibniz(&Rationals, &Matrix::from_fn(n, n, |i, j| if i == j { &s - &a[(i, j)] } else { -&a[(i, j)] }));
         let through = schoolbook(&Rationals, &c, &schoolbook(&Rationals, &adjugate, &b));
         let denominator = transfer.denominator.iter().rev().fold(Rationals.zero(), |sum, x| sum * &s + x);
-        prop_assert_eq!(transfer.numerator.evaluate(&Rationals, &s), Matrix::from_fn(outputs, inputs, |i, j| (&through[(i, j)] / &det + &d[(i, j)]) * &denominator));
+        prop_assert_eq!(transfer.numerator.evaluate(&Rationals, &s).unwrap(), Matrix::from_fn(outputs, inputs, |i, j| (&through[(i, j)] / &det + &d[(i, j)]) * &denominator));
     }
 }
 

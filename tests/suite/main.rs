@@ -10,4 +10,5 @@ mod inverses;
 mod oracle;
 mod products;
 mod rings;
+mod tasks;
 mod verifier;

@@ -3,6 +3,7 @@
 use std::fmt::Debug;
 
 use fastrand::Rng;
+use polyadj::experiment::Counting;
 use polyadj::num_bigint::BigInt;
 use polyadj::*;
 use proptest::prelude::*;
@@ -77,7 +78,7 @@ proptest! {
         let mut rng = Rng::with_seed(seed);
         let [a, b] = operands(&modulo(P30), &mut rng, 70);
         check(&Counting::new(modulo(P30)), &a, &b, &[&ANY_RING[..], &[ProductMethod::Ntt]].concat(), &mut rng);
-        let ring = Quotient::new(modulo(P30), "i", vec![1, 0]).unwrap();
+        let ring = Quotient::new(modulo(P30), "i", vec![1, 0, 1]).unwrap();
         check(&ring, &a.map(|&x| vec![x, 1]), &b.map(|&x| vec![x / 2, x]), &ANY_RING[..3], &mut rng);
     }
 }

@@ -18,10 +18,17 @@ fn every_ring_is_one() {
     check(&Rationals, "2, -1/3, 5/6, 7^50/10");
     check(&Polynomials::new(modulo(12), "x").unwrap(), "6x, 2x^2 + 5, (x + 1)^40");
     check(&Multivariate::laurent(Integers, ["a", "b"]).unwrap(), "a - b, a^-1 + b + 1, a b^-2");
-    check(&Quotient::new(modulo(9), "a", (0..40).map(|k| k % 9).collect()).unwrap(), "a^39 + 3, (a + 1)^38, a^1000000");
+    check(
+        &Quotient::new(modulo(9), "a", (0..40).map(|k| k % 9).chain([1]).collect()).unwrap(),
+        "a^39 + 3, (a + 1)^38, a^1000000",
+    );
     let nested = Multivariate::new(
-        Quotient::new(Polynomials::new(Integers, "t").unwrap(), "r", vec![vec![0.into(), (-1).into()], vec![]])
-            .unwrap(),
+        Quotient::new(
+            Polynomials::new(Integers, "t").unwrap(),
+            "r",
+            vec![vec![0.into(), (-1).into()], vec![], vec![1.into()]],
+        )
+        .unwrap(),
         ["u"],
     )
     .unwrap();

@@ -85,7 +85,14 @@ fn a_multiple_of_a_singular_matrixs_adjugate_is_caught() {
     let x = PolyMatrix::from_fn(2, 3, 3, |k, i, j| u64::from(k == 1 && i == j));
     for wrong in [adjugate.mul(&ring, &x).unwrap(), adjugate.sub(&ring, &adjugate).unwrap()] {
         assert_eq!(a.mul(&ring, &wrong).unwrap().length(), 0);
-        assert!((0..20).all(|seed| a.verify_adjugate(&ring, &[], &wrong, seed).is_err()
-            && a.verify_adjugate(&ring, &[], &adjugate, seed).is_ok()));
+        assert!((0..20).all(|seed| a.verify_adjugate(&ring, &[], &wrong, &Options::new().seed(seed)).is_err()
+            && a.verify_adjugate(&ring, &[], &adjugate, &Options::new().seed(seed)).is_ok()));
     }
+}
+
+#[test]
+fn the_report_of_another_operation_is_refuted() {
+    let (a, options) = (AnyMatrix::parse("[[2]]", None).unwrap(), Options::new());
+    let report = a.run(Operation::Inverse, &[], &options).unwrap();
+    assert!(matches!(a.verify(Operation::Transfer, &[], &report, &options), Err(Error::Refuted(_))));
 }

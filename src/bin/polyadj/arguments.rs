@@ -84,8 +84,8 @@ pub enum Command {
         #[arg(num_args = 0..=4, default_value = "-")]
         files: Vec<PathBuf>,
     },
-    /// The rank, over GF(p)[x] or Q[x]
-    #[command(after_help = "Example:\n  echo '[[x, x^2], [1, x]]' | polyadj rank --ring 'Q[x]'")]
+    /// The rank, over Z[x], Q[x] or GF(p)[x]
+    #[command(after_help = "Example:\n  echo '[[x, x^2], [1, x]]' | polyadj rank")]
     Rank(One),
     /// A minimal basis of the rows p with p·A = 0, over GF(p)[x] or Q[x]
     #[command(after_help = "Example:\n  echo '[[1 + D^2], [1 + D + D^2]]' | polyadj kernel --ring 'GF(2)[D]'")]

@@ -11,7 +11,8 @@ use std::time::Instant;
 
 use arguments::{Arguments, Command, Common, Measured, Sweep};
 use clap::{CommandFactory, Parser};
-use polyadj::{AnyMatrix, Error, Experiment, Format, Input, Limits, Operation, Options, Result};
+use polyadj::experiment::Experiment;
+use polyadj::{AnyMatrix, Error, Format, Input, Limits, Operation, Options, Report, Result};
 
 /// It asks for huge pages and reuses freed memory. Page faults would otherwise cost as much as the arithmetic.
 #[global_allocator]
@@ -48,9 +49,6 @@ fn main() -> ExitCode {
                 .map(|(_, flag, _)| format!(": {flag} raises it")),
         ),
         Error::Cancelled => (interrupt::INTERRUPTED, None),
-        Error::Unsupported(cause) if common.ring.is_none() && cause.contains("name one") => {
-            (2, Some(", with --ring".into()))
-        }
         _ => (2, None),
     };
     say(format_args!(
@@ -119,11 +117,7 @@ fn compute(
     options: Options,
     format: Format,
 ) -> std::result::Result<(), Failure> {
-    let options = if operation == Operation::Mul {
-        options.product(common.algorithm.parse()?)
-    } else {
-        options.algorithm(common.algorithm.parse()?)
-    };
+    let options = operation.choose(&common.algorithm, options)?;
     if files.iter().filter(|file| file.as_os_str() == "-").count() > 1 {
         return Err(Error::Invalid("only one matrix can come from standard input".into()).into());
     }
@@ -133,6 +127,15 @@ fn compute(
     let (ring, limits) = (common.ring()?, common.limits());
     let inputs = files.iter().map(|file| read(file, &limits)).collect::<std::result::Result<_, _>>()?;
     let matrices = AnyMatrix::from_inputs(inputs, ring.as_ref(), &limits)?;
+    let write = |report: &Report, out: &mut dyn Write| match common.digits {
+        Some(digits) => report.write_rounded(out, format, digits as usize),
+        None => report.write(out, format),
+    };
+    if common.digits.is_some() {
+        // A trial on the empty matrix refuses now what would otherwise be refused after the work.
+        let empty = AnyMatrix::parse("[]", Some(matrices[0].ring()))?;
+        write(&empty.run(Operation::Det, &[], &Options::new())?, &mut io::sink())?;
+    }
 
     let (options, start) = (interrupt::with_progress(options, false), Instant::now());
     let report = matrices[0].run(operation, &matrices[1..], &options)?;
@@ -142,9 +145,7 @@ fn compute(
         matrices[0].verify(operation, &matrices[1..], &report, &options)?;
         say(format_args!("polyadj: verified, with a chance of error below 2^-40"));
     }
-    destination::write(common.output.as_deref(), |out| {
-        report.write(out, format, common.digits.map(|digits| digits as usize))
-    })?;
+    destination::write(common.output.as_deref(), |out| write(&report, out))?;
     print_stats(common, report.algorithm, seconds);
     // The process ends here, and freeing millions of numbers one by one would only delay that.
     std::mem::forget((report, matrices));
@@ -153,7 +154,12 @@ fn compute(
 
 fn print_stats(common: &Common, algorithm: &str, seconds: f64) {
     if common.stats {
-        let stats = serde_json::json!({"algorithm": algorithm, "simd": polyadj::instruction_set(), "threads": rayon::current_num_threads(), "compute_seconds": seconds});
+        let stats = serde_json::json!({
+            "algorithm": algorithm,
+            "simd": polyadj::instruction_set(),
+            "threads": rayon::current_num_threads(),
+            "compute_seconds": seconds,
+        });
         say(format_args!("{stats}"));
     }
 }
@@ -161,6 +167,14 @@ fn print_stats(common: &Common, algorithm: &str, seconds: f64) {
 fn experiment(sweep: &Sweep, common: &Common, options: Options, format: Format) -> Result<()> {
     if !matches!(format, Format::Text | Format::Csv | Format::Json) {
         return Err(Error::Invalid("an experiment is written as text, csv or json".into()));
+    }
+    if common.algorithm != "auto" || common.verify || common.digits.is_some() {
+        return Err(Error::Invalid(
+            "an experiment takes --algorithms, and no --algorithm, --verify or --digits".into(),
+        ));
+    }
+    if sweep.plot.as_deref().and_then(Path::extension).is_some_and(|extension| !extension.eq_ignore_ascii_case("svg")) {
+        return Err(Error::Invalid("a plot is drawn as SVG, so its file's name must end in .svg".into()));
     }
     destination::check(sweep.plot.as_deref())?;
     let mut experiment = Experiment::new(&sweep.algorithms, sweep.sizes.clone());

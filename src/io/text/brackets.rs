@@ -93,7 +93,9 @@ fn dimensions(reader: &mut Reader, before: &[Token]) -> Result<Vec<usize>> {
         }
         let named = token.kind == Kind::Name && (is_wrapper(token) || next.is_some_and(|next| next.is(".")));
         if depth == 0 && !named && !token.is("([.\"'") {
-            return Err(reader.error(token.at, format!("`{}` stands before the matrix, and would change it: give the matrix alone, with its entries worked out", abridged(token.text))));
+            let advice = "give the matrix alone, with its entries worked out";
+            let message = format!("`{}` stands before the matrix, and would change it: {advice}", abridged(token.text));
+            return Err(reader.error(token.at, message));
         }
         depth = inside.len();
         if token.kind == Kind::Number
@@ -192,6 +194,12 @@ fn flat_rows(text: &str, span: Range<usize>) -> Vec<Range<usize>> {
     rows
 }
 
+/// Maple's row `<a | b>`.
+fn barred<'a>(reader: &Reader<'a>, row: Range<usize>) -> Row<'a> {
+    let cell = |piece: &str| reader.cell(reader.place(piece)..reader.place(piece) + piece.len());
+    (row.start, reader.text[row].split('|').map(cell).collect())
+}
+
 pub(super) fn rows<'a>(reader: &mut Reader<'a>, span: Range<usize>) -> Result<Vec<Row<'a>>> {
     let (open, before) =
         opening(reader.text, span.clone()).ok_or_else(|| reader.error(span.start, "no bracket here opens a matrix"))?;
@@ -214,9 +222,27 @@ pub(super) fn rows<'a>(reader: &mut Reader<'a>, span: Range<usize>) -> Result<Ve
     }
     // Maple's `<<a, b> | <c, d>>` lists columns, and its `<a, b>` is one column.
     let bars = |span: &Range<usize>| reader.text[span.clone()].contains('|');
-    let by_columns =
-        open.is("<") && if is_flat { spans.len() == 1 } else { bars(&(open.at..end)) && !spans.iter().any(bars) };
-    let mut rows = rows::split(reader, spans, commas_only)?;
+    let by_columns = open.is("<")
+        && if is_flat {
+            spans.len() == 1 && !bars(&spans[0])
+        } else {
+            bars(&(open.at..end)) && !spans.iter().any(bars)
+        };
+    let barred_rows = open.is("<") && spans.iter().all(|row| bars(row) && !reader.text[row.clone()].contains(','));
+    let mut rows = if barred_rows {
+        spans.into_iter().map(|row| barred(reader, row)).collect()
+    } else {
+        rows::split(reader, spans, commas_only)?
+    };
+    let called = before.iter().any(|token| token.text.ends_with("Matrix"));
+    if is_flat
+        && called
+        && open.is("[")
+        && dimensions.is_empty()
+        && matches!(&rows[..], [(_, cells)] if cells.len() > 1)
+    {
+        reader.note(open.at, "read a flat list as one row, where SymPy means a column: write that as [[a], [b]]");
+    }
     if let (true, Some(&count)) = (is_flat, dimensions.first()) {
         let (at, cells) = rows.swap_remove(0);
         // With one dimension, Sage means the rows and Magma the columns, so only a square is safe.

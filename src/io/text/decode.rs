@@ -35,6 +35,19 @@ fn plain(c: char) -> Option<char> {
     })
 }
 
+/// Mathematica writes `\[Lambda]` for a letter, and has `$` where other systems have an underscore.
+fn mathematica_names(text: String) -> String {
+    if text.contains("(* ring:") {
+        return text.replace('$', "_");
+    }
+    let mut pieces = text.split("\\[");
+    let start = pieces.next().unwrap_or("").to_owned();
+    pieces.fold(start, |text, piece| match piece.split_once(']') {
+        Some((letter, rest)) if super::is_greek(&letter.to_lowercase()) => text + &letter.to_lowercase() + rest,
+        _ => text + "\\[" + piece,
+    })
+}
+
 pub(super) fn decode(bytes: &[u8]) -> Result<String> {
     let (text, _, _) = encoding(bytes).decode(bytes);
     let mut text = text.trim_end_matches('\0').replace("\r\n", "\n");
@@ -54,6 +67,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String> {
     // Maple, Magma and Mathematica break a long line with a backslash.
     if !text.contains("\\begin{") {
         text = text.replace("\\\n", "");
+        text = mathematica_names(text);
     }
     Ok(if text.is_ascii() && !text.contains(['\r', '\u{1a}']) {
         text

@@ -88,6 +88,17 @@ fn meaningful(text: &str) -> std::iter::Peekable<impl Iterator<Item = Token<'_>>
     tokens(text, 0..text.len()).filter(|token| !token.is("\"\n")).peekable()
 }
 
+/// Whether a number and a name are one literal of a programming language, such as `0x1F`, `0b11` or `1_000`.
+fn is_foreign_literal(number: &Token, name: &Token) -> bool {
+    let in_radix = |prefix: [char; 2], radix: u32| {
+        name.text
+            .strip_prefix(prefix)
+            .is_some_and(|digits| !digits.is_empty() && digits.chars().all(|c| c.is_digit(radix) || c == '_'))
+    };
+    let based = number.text == "0" && (in_radix(['x', 'X'], 16) || in_radix(['o', 'O'], 8) || in_radix(['b', 'B'], 2));
+    number.kind == Kind::Number && name.kind == Kind::Name && !name.spaced && (based || in_radix(['_'; 2], 10))
+}
+
 impl<'a> Evaluator<'a> {
     /// Finds the variables: the names that somewhere stand without a bracket after them.
     pub fn new(reader: &'a Reader<'a>, cells: impl Iterator<Item = &'a Cell<'a>>) -> Result<Self> {
@@ -127,6 +138,15 @@ impl<'a> Evaluator<'a> {
         let (mut tokens, mut after_operand) = (meaningful(text), false);
         while let Some(token) = tokens.next() {
             let at = token.at;
+            if let Some(next) = tokens.peek().filter(|next| is_foreign_literal(&token, next)) {
+                let literal = abridged(&text[at..next.end()]);
+                return Err((
+                    at,
+                    invalid!(
+                        "`{literal}` is not read: write plain decimal digits, or the polynomial that it stands for"
+                    ),
+                ));
+            }
             if after_operand {
                 let operator = match token.kind {
                     Kind::Symbol('+' | '-') => Operator::Add,

@@ -52,7 +52,7 @@ fn digits(text: &str) -> usize {
 ///
 /// Fortran writes its exponents with `D`, which is also the variable of coding theory. So that letter starts an
 /// exponent only after a decimal point, or before a sign and two digits of which the first is 0.
-fn number(text: &str) -> usize {
+pub(super) fn number(text: &str) -> usize {
     let whole = digits(text);
     let mantissa = text[whole..]
         .strip_prefix('.')

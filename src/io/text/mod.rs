@@ -5,8 +5,10 @@ mod coordinates;
 mod decode;
 mod delimited;
 mod expression;
+mod headings;
 mod latex;
 mod lexer;
+mod numbers;
 mod rows;
 mod sections;
 mod values;
@@ -15,6 +17,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use expression::Evaluator;
+pub(super) use latex::is_greek;
 use values::Polynomial;
 
 use crate::any::{Entries, Input};
@@ -27,6 +30,14 @@ use crate::ring::Ground;
 struct Cell<'a> {
     text: Cow<'a, str>,
     at: usize,
+}
+
+impl Cell<'_> {
+    /// Whether it ends as Python and NumPy print a complex number.
+    fn looks_imaginary(&self) -> bool {
+        let before = self.text.trim_end_matches(')').strip_suffix('j');
+        before.is_some_and(|rest| rest.ends_with(|c: char| c.is_ascii_digit() || c == '.'))
+    }
 }
 
 /// A row, and the byte where it starts.
@@ -59,6 +70,11 @@ impl<'a> Reader<'a> {
 
     fn line_number(&self, at: usize) -> usize {
         self.text.as_bytes()[..at].iter().filter(|&&byte| byte == b'\n').count() + 1
+    }
+
+    /// Tells the user what was decided at this byte.
+    fn note(&mut self, at: usize, decision: &str) {
+        self.notes.push(format!("line {}: {decision}", self.line_number(at)));
     }
 
     /// An error at this byte, with the text around it.
@@ -124,6 +140,9 @@ impl<'a> Reader<'a> {
             ));
         }
         let cells = || rows.iter().flat_map(|(_, cells)| cells);
+        if let Some(cell) = cells().find(|cell| cell.looks_imaginary()) {
+            self.note(cell.at, "read j as a variable, which is the imaginary unit only in a ring such as Q[j]/(j^2+1)");
+        }
         let mut evaluator = Evaluator::new(self, cells())?;
         let entries = cells().map(|cell| evaluator.evaluate(cell)).collect::<Result<_>>()?;
         let (names, ground) = evaluator.finish();

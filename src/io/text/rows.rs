@@ -81,12 +81,15 @@ pub(super) fn split<'a>(reader: &mut Reader<'a>, rows: Vec<Range<usize>>, commas
     let width = match (&fitting[..], rows.iter().find_map(doubtful)) {
         (_, None) => None,
         (&[few, many], Some(at)) if few < many && many == rows.len() => {
-            reader.notes.push(format!("line {}: read a space before a sign as the start of an entry, which makes the matrix square", reader.line_number(at)));
+            reader.note(at, "read a space before a sign as the start of an entry, which makes the matrix square");
             Some(many)
         }
         (&[width], _) => Some(width),
         (&[few, many], _) if few == many => Some(few),
-        (_, Some(at)) => return Err(reader.error(at, "this sign may start a new entry or continue the last, and the other rows do not decide: separate the entries with commas")),
+        (_, Some(at)) => {
+            let doubt = "this sign may start a new entry or continue the last, and the other rows do not decide";
+            return Err(reader.error(at, format!("{doubt}: separate the entries with commas")));
+        }
     };
     let cells = |row: Cuts| {
         let all = width == Some(row.widths()[1]);

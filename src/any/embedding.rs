@@ -1,0 +1,131 @@
+//! Putting the entries that were read in a ring.
+
+use std::cmp::Reverse;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::{Entries, Input};
+use crate::arith::slices;
+use crate::error::{Error, Result, abridged, invalid};
+use crate::limits::Limits;
+use crate::matrix::{Matrix, PolyMatrix};
+use crate::ring::{IntegersMod, Kind, Presentation, Ring, Term, Variable, kind, presented};
+use crate::tower::{SparsePolynomial, no_negative_power};
+
+impl Input {
+    /// The matrix over `ring[own]`, or over `ring` itself.
+    pub(crate) fn into_matrix<R: Ring>(
+        self,
+        ring: &R,
+        own: Option<&str>,
+        limits: &Limits,
+    ) -> Result<PolyMatrix<R::Element>> {
+        let coefficients = presented(ring, "reading")?.presentation();
+        let (names, entries) = match (self.entries, kind(ring)) {
+            (Entries::Words { coefficients, signed, .. }, Kind::Words(words, same))
+                if own.is_some() || coefficients.length() <= 1 =>
+            {
+                return Ok(residues(words, coefficients, signed).cast_back(&same).trimmed(ring));
+            }
+            (Entries::Words { coefficients, signed, .. }, _) => {
+                limits.check_bytes(100.0 * coefficients.coefficients().len() as f64)?;
+                let integer = |&x: &u64| if signed { BigInt::from(x as i64) } else { BigInt::from(x) };
+                (None, Entries::polynomials(&coefficients.map(|x| integer(x).into())))
+            }
+            (Entries::Terms { names, entries }, _) => (names, entries),
+        };
+        Embedding::new(coefficients, own, names).matrix(ring, entries, limits)
+    }
+}
+
+fn residues(ring: &IntegersMod, mut words: PolyMatrix<u64>, signed: bool) -> PolyMatrix<u64> {
+    // Above 2^63, a negative number could pass for a residue.
+    if !slices::all_reduced(ring.modulus, words.coefficients()) || signed && ring.modulus() > 1 << 63 {
+        words.data_mut().iter_mut().for_each(|x| *x = if signed { ring.integer(*x as i64) } else { ring.reduce(*x) });
+    }
+    words
+}
+
+/// Where the variables of an input go.
+struct Embedding {
+    /// The ring, with the matrix's own variable last if it has one.
+    whole: Presentation,
+    /// The number of variables that the coefficients have.
+    inner: usize,
+    names: Option<Vec<String>>,
+    /// For each variable of the input, its place in the ring.
+    places: Vec<Option<usize>>,
+}
+
+impl Embedding {
+    fn new(mut whole: Presentation, own: Option<&str>, names: Option<Vec<String>>) -> Self {
+        let inner = whole.variables.len();
+        whole.variables.extend(own.map(|name| Variable { name: name.into(), invertible: false, relation: None }));
+        let position = |name: &str| whole.variables.iter().position(|variable| variable.name == name);
+        // A script writes a name that is a keyword with an underscore after it.
+        let keyword = |name: &str| position(name.strip_suffix('_').filter(|bare| is_python_keyword(bare))?);
+        let places = match &names {
+            Some(names) => names.iter().map(|name| position(name).or_else(|| keyword(name))).collect(),
+            None => vec![(own.is_some() || inner == 1).then(|| whole.variables.len() - 1)],
+        };
+        Self { whole, inner, names, places }
+    }
+
+    /// The degree in the matrix's own variable.
+    fn degree(&self, exponents: &[i64]) -> i64 {
+        self.places.iter().zip(exponents).filter(|(place, _)| **place == Some(self.inner)).map(|(_, e)| e).sum()
+    }
+
+    /// The rest of a term.
+    fn coefficient(&self, exponents: &[i64], coefficient: &BigRational) -> Result<Term> {
+        let mut term = Term { exponents: vec![0; self.inner], coefficient: coefficient.clone() };
+        for (v, &exponent) in exponents.iter().enumerate().filter(|(_, e)| **e != 0) {
+            match self.places[v] {
+                Some(place) if place < self.inner => term.exponents[place] += exponent,
+                Some(_) if exponent > 0 => {}
+                Some(own) => return Err(no_negative_power(&self.whole.variables[own].name)),
+                None => {
+                    let name =
+                        self.names.as_ref().map_or("of the array's first axis".into(), |names| abridged(&names[v]));
+                    return Err(invalid!(
+                        "the variable {name} is not in the ring {}",
+                        abridged(&self.whole.to_string())
+                    ));
+                }
+            }
+        }
+        Ok(term)
+    }
+
+    fn matrix<R: Ring>(
+        &self,
+        ring: &R,
+        entries: Matrix<SparsePolynomial<BigRational>>,
+        limits: &Limits,
+    ) -> Result<PolyMatrix<R::Element>> {
+        let (builtin, columns) = (presented(ring, "reading")?, entries.columns());
+        let terms = entries.entries().iter().flat_map(SparsePolynomial::terms);
+        let length = terms.map(|(exponents, _)| self.degree(exponents) + 1).fold(0, i64::max) as usize;
+        limits.check_bytes(length as f64 * entries.entries().len() as f64 * size_of::<R::Element>() as f64)?;
+        let mut matrix = PolyMatrix::zeros(ring, length, entries.rows(), columns);
+        for (place, entry) in entries.into_entries().into_iter().enumerate() {
+            let at = |error: Error| invalid!("row {}, column {}: {error}", place / columns + 1, place % columns + 1);
+            let split = |(exponents, x): (&[i64], _)| Ok((self.degree(exponents), self.coefficient(exponents, x)?));
+            let mut terms: Vec<(i64, Term)> = entry.terms().map(split).collect::<Result<_>>().map_err(at)?;
+            terms.sort_by_key(|&(degree, _)| Reverse(degree));
+            while let Some(&(degree, _)) = terms.last() {
+                let group = std::iter::from_fn(|| terms.pop_if(|(next, _)| *next == degree)).map(|(_, term)| term);
+                matrix.layers_mut(degree as usize)[place] = builtin.element(group.collect()).map_err(at)?;
+            }
+        }
+        Ok(matrix.trimmed(ring))
+    }
+}
+
+/// Whether Python refuses this as the name of a variable.
+pub(crate) fn is_python_keyword(name: &str) -> bool {
+    const KEYWORDS: &str = "and as assert async await break class continue def del elif else except finally for from \
+        global if import in is lambda nonlocal not or pass raise return try while with yield";
+    KEYWORDS.split(' ').any(|keyword| keyword == name)
+}

@@ -1,0 +1,104 @@
+//! Running an operation by name, and checking its report.
+
+use super::{AnyMatrix, Operation, Part, Report};
+use crate::error::{Error, Result, invalid};
+use crate::options::Options;
+use crate::ring::Ground;
+use crate::verify::{self, Claim, Source};
+
+impl AnyMatrix {
+    /// Runs an operation on this matrix and the `others`, at the cost of the typed method of the same name.
+    ///
+    /// # Errors
+    /// Those of that method, and [`Invalid`](Error::Invalid) for a wrong number of operands, or for
+    /// rings of which neither extends the other.
+    pub fn run(&self, operation: Operation, others: &[Self], options: &Options) -> Result<Report> {
+        let operands = self.operands(operation, others, options)?;
+        let ring = &operands[0].ring;
+        let options = Options { variable: ring.own_variable().map(String::from), ..options.clone() };
+        options.run(|job| operands[0].backend.run(ring, operation, &operands[1..], job))
+    }
+
+    fn operands(&self, operation: Operation, others: &[Self], options: &Options) -> Result<Vec<Self>> {
+        let allowed = match operation {
+            Operation::Mul | Operation::Solve => 1..=1,
+            Operation::Transfer => 0..=3,
+            _ => 0..=0,
+        };
+        if !allowed.contains(&others.len()) {
+            return Err(invalid!("{} does not take {} matrices", operation.name(), others.len() + 1));
+        }
+        let operands = self.unified(others, &options.limits)?;
+        operation.check(&operands[0].ring, options.algorithm)?;
+        if operation == Operation::Rank && operands[0].ring.0.ground == Ground::Integers {
+            // The rank is that over the field of fractions.
+            let mut ring = operands[0].ring.clone();
+            ring.0.ground = Ground::Rationals;
+            return Ok(vec![Self::from_input(operands[0].to_input(), &ring, &options.limits)?]);
+        }
+        Ok(operands)
+    }
+
+    /// Checks a report of `run` by an independent randomised method, as [`PolyMatrix::verify_adjugate`](crate::PolyMatrix::verify_adjugate)
+    /// does. `docs/command-line.md` lists what is checked for each operation.
+    ///
+    /// # Errors
+    /// [`Refuted`](Error::Refuted) if the report is wrong. A wrong one passes with a chance below 2^-40. Operands
+    /// that `run` refuses give the same errors here.
+    ///
+    /// ```
+    /// use polyadj::{AnyMatrix, Operation, Options, Part};
+    ///
+    /// let (a, options) = (AnyMatrix::parse("[[x, 1], [1, x]]", None)?, Options::new());
+    /// let report = a.run(Operation::Inverse, &[], &options)?;
+    /// a.verify(Operation::Inverse, &[], &report, &options)?;
+    /// let denominator = report.part("denominator").and_then(Part::matrix);
+    /// assert_eq!(denominator.and_then(|d| d.entry(0, 0)).as_deref(), Some("x^2 - 1"));
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
+    pub fn verify(&self, operation: Operation, others: &[Self], report: &Report, options: &Options) -> Result<()> {
+        let mut operands = self.operands(operation, others, options)?;
+        if operation == Operation::Transfer {
+            let with_s = operands[0].ring.adjoin("s")?;
+            operands = operands
+                .iter()
+                .map(|a| Self::from_input(a.to_input(), &with_s, &options.limits))
+                .collect::<Result<_>>()?;
+        }
+        let missing = |name: &str| Error::Refuted(format!("the report has no {name} over {}", operands[0].ring));
+        let matrix = |name: &str| {
+            report
+                .part(name)
+                .and_then(Part::matrix)
+                .filter(|part| part.ring == operands[0].ring)
+                .ok_or_else(|| missing(name))
+        };
+        let part = |name: &str| matrix(name).map(|part| part.backend.source());
+        let sources: Vec<&dyn Source> = operands.iter().map(|a| a.backend.source()).collect();
+        let claim = match operation {
+            Operation::Det => Claim::Det { det: part("det")? },
+            Operation::Adjugate => Claim::Adjugate { det: part("det")?, adjugate: part("adjugate")? },
+            Operation::Inverse | Operation::Solve => {
+                Claim::Solution { numerator: part("numerator")?, denominator: part("denominator")? }
+            }
+            Operation::Transfer => {
+                let s = operands[0].ring.0.variables.len() - 1;
+                Claim::Transfer { s, numerator: part("numerator")?, denominator: part("denominator")? }
+            }
+            Operation::SeriesInverse(order) => return operands[0].backend.verify_series(matrix("inverse")?, order),
+            Operation::Charpoly => Claim::Charpoly { coefficients: part("charpoly")? },
+            Operation::Mul => Claim::Product { product: part("product")? },
+            Operation::Rank => match report.part("rank") {
+                Some(&Part::Count(rank)) => Claim::Rank(rank),
+                _ => return Err(missing("rank")),
+            },
+            Operation::Kernel => Claim::Kernel { basis: part("kernel")? },
+            Operation::Popov | Operation::Hermite => {
+                matrix("form")?.backend.verify_form(operation == Operation::Hermite)?;
+                Claim::Equivalent { form: part("form")?, transform: part("transform")? }
+            }
+            Operation::Smith => Claim::Invariants { invariants: part("invariants")? },
+        };
+        verify::check(&sources, &claim, options.seed)
+    }
+}
