@@ -8,6 +8,7 @@ Each function takes a SymPy `Matrix` or `DomainMatrix`, a NumPy coefficient arra
 - `seed`: of all random choices. It never changes a result.
 - `verify`: whether to check the result by an independent randomised method.
 - `max_memory`: the most MiB that a job may be estimated to need.
+- `max_dimension`, `max_degree`, `max_bits`, `max_nesting`, `max_expansion`: the limits on what is read.
 - `executor`, `tasks`: a Dask client or any `concurrent.futures.Executor`, and the most tasks to give it.
 - `zero`, `one`: the constants of a ring of your own, where they cannot be inferred.
 

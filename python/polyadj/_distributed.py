@@ -3,13 +3,13 @@
 from dataclasses import replace
 
 from . import _native
-from ._settings import Executor, Settings
+from ._settings import UNLIMITED, Executor, Settings
 from .errors import UnsupportedError
 
 
 def run_task(ring: str, text: str, name: str, count: int, index: int, settings: Settings) -> bytes:
     """Runs on a worker. It depends on its arguments alone, so it is safe to run twice."""
-    (a,) = _native.matrices([_native.Input.read(text.encode(), settings)], ring, settings)
+    (a,) = _native.matrices([_native.Input.read(text.encode(), UNLIMITED)], ring, UNLIMITED)
     return _native.run_task(a, name, count, index, settings)
 
 

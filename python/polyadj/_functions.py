@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from . import _distributed, _native, _objects
+from ._kinds import is_instance, is_vector
 from ._polymatrix import kind_for, natives
 from ._settings import Keywords, Settings
-from ._terms import Variables
+from ._terms import Variables, is_number
 from .errors import InvalidInputError, UnsupportedError
 
 if TYPE_CHECKING:
@@ -100,21 +101,33 @@ def mul(a: Any, b: Any, /, **keywords: Unpack[Keywords]) -> Any:
 def solve(a: Any, b: Any, /, **keywords: Unpack[Keywords]) -> tuple[Any, Any]:
     """`a⁻¹·b` as `(numerator, denominator)`, as for `inverse`. For a narrow `b` it costs about two determinants.
 
+    A flat list or a 1-D array is one column. The numerator is then flat too, if it is a list or an array.
+
     >>> solve([[2, 0], [0, 4]], [[1], [1]])
     ([[2], [1]], 4)
+    >>> solve([[2, 0], [0, 4]], [1, 1])
+    ([2, 1], 4)
     """
-    numerator, denominator = _run("solve", [a, b], keywords)
+    flat = is_vector(b)
+    numerator, denominator = _run("solve", [a, [[entry] for entry in b] if flat else b], keywords)
+    if flat and isinstance(numerator, list):
+        numerator = [entry for (entry,) in numerator]
+    elif flat and is_instance(numerator, "numpy", "ndarray"):
+        numerator = numerator[..., 0]
     return numerator, denominator
 
 
-def transfer(a: Any, b: Any = None, c: Any = None, d: Any = None, /, **keywords: Unpack[Keywords]) -> tuple[Any, Any]:
+def transfer(a: Any, /, b: Any = None, c: Any = None, d: Any = None, **keywords: Unpack[Keywords]) -> tuple[Any, Any]:
     """`c·(sI − a)⁻¹·b + d` as `(numerator, denominator)` in the variable `s`, for about the cost of `charpoly`.
 
-    A missing `b` or `c` is the identity. Those that are missing must come last.
+    A missing `b` or `c` is the identity. Those that are missing must come last. A number `d` is a 1 × 1
+    matrix, except that 0 is the zero of any shape.
 
     >>> transfer([[0, 1], [-2, -3]], [[0], [1]], [[1, 0]])
     ([['1']], 's^2 + 3*s + 2')
     """
+    if is_number(d):
+        d = [[d]] if d else None
     given = [part for part in (a, b, c, d) if part is not None]
     if any(part is None for part in (a, b, c, d)[: len(given)]):
         raise InvalidInputError("c needs b, and d needs both: pass an identity matrix for one that is missing")
@@ -123,9 +136,9 @@ def transfer(a: Any, b: Any = None, c: Any = None, d: Any = None, /, **keywords:
 
 
 def rank(a: Any, /, **keywords: Unpack[Keywords]) -> int:
-    """The rank over `GF(p)[x]` or `Q[x]`, in `n³` operations when it is full, and a `kernel` otherwise.
+    """The rank over `GF(p)`, `Q` or `Z`, with at most one variable. It costs `n³` if it is full, or else a `kernel`.
 
-    >>> rank("[[x, x^2], [1, x]]", ring="Q[x]")
+    >>> rank("[[x, x^2], [1, x]]")
     1
     """
     return int(_run("rank", [a], keywords)[0])

@@ -1,9 +1,11 @@
 """The types that a matrix may come in. Each reads its own, and answers in it."""
 
 import io
+import re
 import sys
 import warnings
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence, Set
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
@@ -16,18 +18,20 @@ from .errors import InvalidInputError
 class Kind:
     """Text, and the base of the other kinds."""
 
-    #: The ring that the value's own type names.
-    ring: str | None = None
+    #: Whether the ring came from the text itself, so that the answer must name it too.
+    names_ring = False
 
     def __init__(self, value: Any, variables: Variables) -> None:
         self.value = value
         self.variables = variables
 
     def read(self, settings: Settings) -> _native.Input:
+        self.names_ring = settings.ring is None
         return read_text(self.value, settings)
 
     def matrix(self, a: _native.Matrix) -> Any:
-        return str(a)
+        evident = re.fullmatch(r"[ZQ](\[[^]]*\])?", a.ring)
+        return f"# ring: {a.ring}\n{a}" if self.names_ring and not evident else str(a)
 
     def element(self, a: _native.Matrix, i: int, j: int) -> Any:
         return a.entry(i, j)
@@ -99,11 +103,8 @@ class Array(Kind):
             raise InvalidInputError("an array needs the shape (rows, columns) or (degree + 1, rows, columns)")
         layers = self.value if self.value.ndim == 3 else self.value[None]
         # The variable takes its name from the ring, as that of an integer array does.
-        name = (
-            settings.ring.rpartition("[")[2].partition("]")[0].strip()
-            if settings.ring and "[" in settings.ring
-            else "x"
-        )
+        named = re.search(r"\[\s*(\w+)", settings.ring or "")
+        name = named[1] if named else "x"
         entries = layers.transpose(1, 2, 0).reshape(layers.shape[1] * layers.shape[2], len(layers))
         return to_input(layers.shape[1:], ([({name: k}, exact(c)) for k, c in enumerate(entry)] for entry in entries))
 
@@ -140,10 +141,18 @@ def nested(value: Any) -> list[list[Any]]:
     """The rows of anything that has them."""
     if is_instance(value, "sympy.polys.matrices", "DomainMatrix"):
         return list(value.to_list())
-    try:
-        return [list(row) for row in (value.tolist() if hasattr(value, "tolist") else value)]
-    except TypeError:
-        raise TypeError(f"a matrix is a list of rows, and this is a {type(value).__name__} that is not one") from None
+    with suppress(TypeError):
+        rows = list(value.tolist() if hasattr(value, "tolist") else value)
+        if not any(isinstance(row, str | bytes | Mapping | Set) for row in [value, *rows]):
+            return [list(row) for row in rows]
+    raise TypeError(f"a matrix is text or a list of rows, each a list of entries, and this {type(value).__name__} is not")
+
+
+def is_vector(value: Any) -> bool:
+    """Whether it is a flat list or a 1-D array. Entries may be iterable, so only lists and arrays count as rows."""
+    if isinstance(value, list | tuple):
+        return bool(value) and not any(isinstance(x, list | tuple | range) or getattr(x, "shape", ()) for x in value)
+    return is_instance(value, "numpy", "ndarray") and value.ndim == 1
 
 
 def kind_of(value: Any, variables: Variables, identity: bool) -> Kind | None:
@@ -162,4 +171,9 @@ def kind_of(value: Any, variables: Variables, identity: bool) -> Kind | None:
         if found or is_instance(value, "sympy.polys.matrices", "DomainMatrix"):
             return found
     rows = nested(value)
-    return Lists(rows, variables) if all(is_number(x) or isinstance(x, str) for row in rows for x in row) else None
+    foreign = [x for row in rows for x in row if not (is_number(x) or isinstance(x, str))]
+    if any(isinstance(x, complex) for x in foreign):
+        raise InvalidInputError("complex floats round: write entries as '1 + 2i', with ring='Z[i]/(i^2+1)'")
+    if foreign and any(isinstance(x, str) for row in rows for x in row):
+        raise InvalidInputError(f"strings cannot share a matrix with entries of type {type(foreign[0]).__name__}")
+    return None if foreign else Lists(rows, variables)

@@ -1,6 +1,7 @@
 """The keyword arguments that every function takes."""
 
-from dataclasses import dataclass, fields
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Any, Protocol, TypedDict
 
 from .errors import InvalidInputError
@@ -12,14 +13,24 @@ class Executor(Protocol):
     def submit(self, function: Any, /, *arguments: Any) -> Any: ...
 
 
-class Keywords(TypedDict, total=False):
+class Limits(TypedDict, total=False):
+    """See `help(polyadj)`."""
+
+    max_dimension: int | None
+    max_degree: int | None
+    max_bits: int | None
+    max_nesting: int | None
+    max_expansion: int | None
+    max_memory: int | None
+
+
+class Keywords(Limits, total=False):
     """See `help(polyadj)`."""
 
     ring: str | None
     algorithm: str
     seed: int
     verify: bool
-    max_memory: int | None
     executor: Executor | None
     tasks: int
     zero: Any
@@ -32,18 +43,27 @@ class Settings:
     algorithm: str = "auto"
     seed: int = 0
     verify: bool = False
-    max_memory: int | None = None
+    limits: dict[str, int] = field(default_factory=dict)
     executor: Executor | None = None
     tasks: int = 16
     zero: Any = None
     one: Any = None
 
     @classmethod
-    def of(cls, keywords: Keywords) -> "Settings":
-        unknown = keywords.keys() - {field.name for field in fields(cls)}
+    def of(cls, keywords: Mapping[str, Any]) -> "Settings":
+        unknown = keywords.keys() - Keywords.__optional_keys__
         if unknown:
             raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
-        settings = cls(**keywords)
-        if not 0 <= settings.seed < 2**64 or settings.tasks < 1 or (settings.max_memory or 0) < 0:
-            raise InvalidInputError("seed must fit 64 bits, tasks must be positive, and max_memory cannot be negative")
+        limits = {key: keywords[key] for key in Limits.__optional_keys__ if keywords.get(key) is not None}
+        others = {key: value for key, value in keywords.items() if key not in Limits.__optional_keys__}
+        settings = cls(limits=limits, **others)
+        for key, value in {**limits, "seed": settings.seed}.items():
+            if not 0 <= value < 2**64:
+                raise InvalidInputError(f"{key} must lie between 0 and 2**64 - 1")
+        if settings.tasks < 1:
+            raise InvalidInputError("tasks must be positive")
         return settings
+
+
+#: For rebuilding a matrix that exists already, perhaps thanks to raised limits.
+UNLIMITED = Settings(limits=dict.fromkeys(Limits.__optional_keys__, 2**62))

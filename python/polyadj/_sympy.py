@@ -18,6 +18,10 @@ def symbols_of(a: _native.Matrix, variables: Variables) -> list[Any]:
     return [variables.symbols[name] if name in variables.symbols else sympy.Symbol(name) for name in a.variables]
 
 
+def ring_name(ground: str, names: list[str]) -> str:
+    return f"{ground}[{','.join(names)}]" if names else ground
+
+
 class Expressions(Kind):
     """A `Matrix`, or nested lists of expressions."""
 
@@ -28,7 +32,12 @@ class Expressions(Kind):
     def read(self, settings: Settings) -> _native.Input:
         rows = nested(self.value)
         shape = self.value.shape if isinstance(self.value, sympy.MatrixBase) else shape_of(rows)
-        return to_input(shape, (self.terms(sympy.sympify(entry, strict=True)) for row in rows for entry in row))
+        entries = [sympy.sympify(entry, strict=True) for row in rows for entry in row]
+        found = to_input(shape, map(self.terms, entries))
+        moduli = {entry.domain.characteristic() for entry in entries if entry.is_Poly} - {0}
+        if len(moduli) > 1:
+            raise InvalidInputError(f"the entries have different moduli, {min(moduli)} and {max(moduli)}")
+        return found.in_ring(ring_name(f"Z/{min(moduli)}", list(self.variables.symbols))) if moduli else found
 
     def terms(self, entry: Any) -> Iterator[Term]:
         entry = entry.as_expr()
@@ -78,7 +87,7 @@ class Domain(Kind):
         self.ground = domain.domain if domain.is_PolynomialRing else domain
         self.names = [variables.name(symbol) for symbol in domain.symbols] if domain.is_PolynomialRing else []
         base = f"Z/{self.ground.characteristic()}" if self.ground.is_FiniteField else "Z" if self.ground.is_ZZ else "Q"
-        self.ring = base + (f"[{','.join(self.names)}]" if self.names else "")
+        self.ring = ring_name(base, self.names)
 
     def read(self, settings: Settings) -> _native.Input:
         def term(exponents: tuple[int, ...], c: Any) -> tuple[tuple[int, ...], int, int]:
@@ -86,7 +95,8 @@ class Domain(Kind):
 
         entries = ((entry.items() if self.names else [((), entry)]) for row in self.value.to_list() for entry in row)
         rows, columns = self.value.shape
-        return _native.Input.from_terms(self.names, rows, columns, [[term(*t) for t in terms] for terms in entries])
+        found = _native.Input.from_terms(self.names, rows, columns, [[term(*t) for t in terms] for terms in entries])
+        return found.in_ring(self.ring)
 
     def domain_of(self, a: _native.Matrix) -> Any:
         """The given domain if the answer lies in it, which keeps its order of terms."""

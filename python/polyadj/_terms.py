@@ -1,10 +1,10 @@
 """Entries as lists of terms, which is how they cross to the native side without being printed."""
 
 import numbers
-import re
 from collections.abc import Hashable, Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from string import digits
 from typing import Any
 
 from . import _native
@@ -29,11 +29,16 @@ class Variables:
 
     def name(self, symbol: Hashable) -> str:
         if symbol not in self._names:
-            name = str(symbol) if re.fullmatch(r"[^\W\d]\w*", str(symbol), re.ASCII) or str(symbol).isalpha() else "v"
+            name = str(symbol) if is_name(str(symbol)) else "v"
             while name in self.symbols:
                 name += "_"
             self.symbols[name], self._names[symbol] = symbol, name
         return self._names[symbol]
+
+
+def is_name(text: str) -> bool:
+    """Whether text can spell this variable."""
+    return bool(text) and text[0] not in digits and all(c.isalpha() or c in digits + "_" for c in text)
 
 
 def is_number(value: object) -> bool:
@@ -62,7 +67,7 @@ def to_input(shape: Sequence[int], entries: Iterable[Iterable[Term]], names: Seq
     try:
         return _native.Input.from_terms(names, shape[0], shape[1], rows)
     except OverflowError:
-        raise LimitError("an exponent does not fit 32 bits") from None
+        raise LimitError("an exponent does not fit 64 bits") from None
 
 
 def number(numerator: int, denominator: int) -> Fraction | int:

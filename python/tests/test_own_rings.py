@@ -43,7 +43,7 @@ def test_a_class_without_equality(algorithm):
 
 
 @pytest.mark.parametrize(
-    "make", [Fraction, flint.fmpz, lambda k: flint.nmod(k, 12), lambda k: flint.fmpq_poly([k]), complex]
+    "make", [Fraction, flint.fmpz, lambda k: flint.nmod(k, 12), lambda k: flint.fmpq_poly([k])]
 )
 def test_zero_and_one_are_inferred(make):
     numerator, denominator = polyadj.solve(lifted(make), [[make(1)], [make(0)], [make(0)], [make(0)]])

@@ -112,3 +112,48 @@ def test_exceptions(call, ours, usual):
     with pytest.raises(ours) as caught:
         call()
     assert isinstance(caught.value, usual) and isinstance(caught.value, polyadj.PolyadjError)
+
+
+def test_polymatrix_arithmetic():
+    m, n = draw(1, 2, [1, x]), draw(2, 2, [sympy.Rational(1, 2), x])
+    a, b = PolyMatrix(m), PolyMatrix(n)
+    assert [c.to_sympy() for c in (a + b, a - b, -a, a[:1, :].T)] == [m + n, m - n, -m, m[:1, :].T]
+    swap = np.array([[0, 1], [1, 0]])
+    assert swap @ a == a[::-1, :] and swap - a == -(a - swap) and a and not a - a
+    with pytest.raises(polyadj.InvalidInputError):
+        a + a[:1, :]
+
+
+def test_an_element_compares_with_numbers():
+    det = polyadj.det(PolyMatrix("[[x, x + 1], [x + 1, x + 2]]", ring="GF(7)[x]"))
+    assert det == -1 and det == 6 and hash(det) == hash(6) and det != 0 and det != Fraction(1, 7)
+
+
+def test_a_ring_that_the_input_names_is_kept():
+    rows = [[sympy.Poly(entry, y, modulus=5) for entry in row] for row in [[y, 3], [4, y]]]
+    assert polyadj.det(rows) == y**2 + 3
+    assert polyadj.det(polyadj.adjugate("# ring: GF(5)\n[[1, 2], [3, 4]]")) == "3"
+    with pytest.raises(polyadj.InvalidInputError):
+        polyadj.mul(DomainMatrix.eye(1, sympy.GF(5)), PolyMatrix([[1]], ring="GF(7)"))
+
+
+def test_limits_can_be_raised_and_do_not_lock_a_pickle():
+    with pytest.raises(polyadj.LimitError, match="max_degree="):
+        polyadj.det("[[x^9]]", max_degree=8)
+    a = PolyMatrix("[[x^20000000*y]]", max_degree=10**8)
+    assert pickle.loads(pickle.dumps(a)) == a == a[0, 0]
+
+
+def test_vectors_scalars_and_names():
+    assert polyadj.solve(np.array([[2, 0], [0, 4]]), np.array([1, 1]))[0].tolist() == [2, 1]
+    assert polyadj.transfer([[-1]], b=[[1]], c=[[1]], d=2) == ([["2*s + 3"]], "s + 1")
+    assert polyadj.transfer([[-1]], [[1, 2]], [[1]], 0) == ([["1", "2"]], "s + 1")
+    omega = sympy.Symbol("ω0")
+    assert polyadj.det(sympy.Matrix([[omega + 3]]), ring="GF(2)[ω0]") == omega + 1
+    assert polyadj.det(np.array([[[1]], [[2]]], dtype=object), ring="Z[t,t^-1]").tolist() == [1, 2]
+
+
+@pytest.mark.parametrize("rows", [[[1j]], [["x", y]], ["12", "34"], [1, 2], {(1,): 2}, None])
+def test_what_is_not_an_exact_matrix_is_refused(rows):
+    with pytest.raises((TypeError, polyadj.InvalidInputError)):
+        polyadj.det(rows)

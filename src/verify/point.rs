@@ -49,16 +49,16 @@ pub(super) fn trial<B: Portable>(
             images = point.image_terms();
             continue;
         };
-        let mut low = vec![tower.zero(); relation.last().map_or(0, |lead| lead.exponents[level] as usize)];
-        for term in &relation[..relation.len() - 1] {
+        let mut mapped = vec![tower.zero(); relation.last().map_or(0, |lead| lead.exponents[level] as usize) + 1];
+        for term in relation {
             let Some(value) = point.value(vec![term.clone()], &mut HashMap::new()) else { return Ok(None) };
-            tower.add_assign(&mut low[term.exponents[level] as usize], &value);
+            tower.add_assign(&mut mapped[term.exponents[level] as usize], &value);
         }
         images = point.image_terms();
         let inner = point.target.variables.len();
         images.iter_mut().flatten().for_each(|term| term.exponents.push(0));
         images.push(vec![Term { exponents: [vec![0; inner], vec![1]].concat(), coefficient: BigInt::from(1).into() }]);
-        tower = erase(Quotient::<Erased>::new(tower, &format!("y{level}"), low)?);
+        tower = erase(Quotient::<Erased>::new(tower, &format!("y{level}"), mapped)?);
     }
     claim.holds_at(&mut Point::new(&tower, width, images)?, operands, rng)
 }
