@@ -84,7 +84,7 @@ impl AnyMatrix {
     /// ```
     /// use polyadj::{AnyMatrix, Rationals, Ring};
     ///
-    /// let a = AnyMatrix::parse("[[3a^2 b]]", None)?;
+    /// let a = AnyMatrix::parse("[[3*a^2*b]]", None)?;
     /// assert_eq!(a.entry_terms(0, 0), Some(vec![(vec![2, 1], Rationals.integer(3))]));
     /// # Ok::<(), polyadj::Error>(())
     /// ```
