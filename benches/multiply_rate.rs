@@ -23,23 +23,31 @@ fn report<T>(name: &str, products: f64, mut work: impl FnMut() -> T) {
 #[cfg(target_arch = "x86_64")]
 fn peak() {
     const ROUNDS: usize = 1_000_000;
-    let Some(simd) = pulp::x86::V4::try_new() else { return };
-    let chains = || {
-        simd.vectorize(
-            #[inline(always)]
-            || {
-                let (mut chains, factor) =
-                    (black_box([simd.avx512f._mm512_set1_epi64(3); 12]), black_box(simd.avx512f._mm512_set1_epi64(5)));
-                for _ in 0..ROUNDS {
-                    for chain in &mut chains {
-                        *chain = simd.avx512f._mm512_mul_epu32(*chain, factor);
-                    }
-                }
-                chains
-            },
-        )
-    };
-    report("AVX-512 multipliers alone", (ROUNDS * 12 * 8) as f64, chains);
+    macro_rules! measure {
+        ($name:literal, $simd:ident, $lanes:literal, $multiply:expr) => {
+            report($name, (ROUNDS * 12 * $lanes) as f64, || {
+                $simd.vectorize(
+                    #[inline(always)]
+                    || {
+                        let (mut chains, factor) =
+                            black_box(([pulp::cast([3u64; $lanes]); 12], pulp::cast([5u64; $lanes])));
+                        for _ in 0..ROUNDS {
+                            for chain in &mut chains {
+                                *chain = $multiply(*chain, factor);
+                            }
+                        }
+                        chains
+                    },
+                )
+            })
+        };
+    }
+    if let Some(simd) = pulp::x86::V4::try_new() {
+        measure!("AVX-512 multipliers alone", simd, 8, |a, b| simd.avx512f._mm512_mul_epu32(a, b));
+    }
+    if let Some(simd) = pulp::x86::V3::try_new() {
+        measure!("AVX2 multipliers alone", simd, 4, |a, b| simd.avx2._mm256_mul_epu32(a, b));
+    }
 }
 
 fn main() -> polyadj::Result<()> {

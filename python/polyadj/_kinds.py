@@ -145,7 +145,9 @@ def nested(value: Any) -> list[list[Any]]:
         rows = list(value.tolist() if hasattr(value, "tolist") else value)
         if not any(isinstance(row, str | bytes | Mapping | Set) for row in [value, *rows]):
             return [list(row) for row in rows]
-    raise TypeError(f"a matrix is text or a list of rows, each a list of entries, and this {type(value).__name__} is not")
+    raise TypeError(
+        f"a matrix is text or a list of rows, each a list of entries, and this {type(value).__name__} is not"
+    )
 
 
 def is_vector(value: Any) -> bool:

@@ -14,7 +14,15 @@ import pytest
 import polyadj
 
 
-def test_another_thread_runs_during_native_work_and_can_interrupt_it():
+@pytest.fixture
+def default_interrupts():
+    """A shell starts its background jobs with SIGINT ignored, and Python then leaves it so."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
+def test_another_thread_runs_during_native_work_and_can_interrupt_it(default_interrupts):
     # This job takes hours. The timer's thread can only send its signal if the GIL is free.
     a = polyadj.PolyMatrix(np.random.default_rng(1).integers(0, 2**62, (300, 300)))
     timer = threading.Timer(0.3, signal.raise_signal, [signal.SIGINT])

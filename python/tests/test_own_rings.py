@@ -42,9 +42,7 @@ def test_a_class_without_equality(algorithm):
     assert [[entry.value for entry in row] for row in adjugate] == sympy.Matrix(ROWS).adjugate().tolist()
 
 
-@pytest.mark.parametrize(
-    "make", [Fraction, flint.fmpz, lambda k: flint.nmod(k, 12), lambda k: flint.fmpq_poly([k])]
-)
+@pytest.mark.parametrize("make", [Fraction, flint.fmpz, lambda k: flint.nmod(k, 12), lambda k: flint.fmpq_poly([k])])
 def test_zero_and_one_are_inferred(make):
     numerator, denominator = polyadj.solve(lifted(make), [[make(1)], [make(0)], [make(0)], [make(0)]])
     det = polyadj.det(lifted(make), algorithm="kaltofen-division-free")
