@@ -74,8 +74,10 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     /// A sum of products whose reduction is delayed.
     type Sum: Pod;
     const WIDTH: usize = size_of::<Self::Vector>() / size_of::<Self::Word>();
-    /// How many sums fit in the registers beside their operands: 1, 4 or 8.
+    /// How many sums fit in the registers beside their operands: 2, 4 or 8.
     const SUMS: usize;
+    /// Whether a product costs many additions, and `R` is 1. Dot products may then [go by pairs](super::pairs).
+    const DEAR_PRODUCTS: bool;
 
     /// Runs `work` with the vector instructions enabled. Only code inlined into `work` benefits.
     fn run<T>(self, work: impl FnOnce() -> T) -> T;
@@ -89,6 +91,8 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     fn reduce_words<W: Word>(self, words: &[W], halves: [Factor; 2]) -> Self::Vector;
 
     fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    /// The sum of the words, unreduced.
+    fn add_words(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     /// `a·b / R`.
     fn mul(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
@@ -102,8 +106,14 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     fn mul_add(self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum;
     /// Makes room in a sum without changing its residue.
     fn fold(self, sum: Self::Sum) -> Self::Sum;
-    /// `sum / R`, for a sum of `terms` products.
+    /// `sum / R`, for a sum no greater than `terms` products and one word.
     fn reduce(self, sum: Self::Sum, terms: usize) -> Self::Vector;
+
+    /// Two reductions at once.
+    #[inline(always)]
+    fn reduce_both(self, [a, b]: [Self::Sum; 2], terms: usize) -> [Self::Vector; 2] {
+        [self.reduce(a, terms), self.reduce(b, terms)]
+    }
 
     /// The weights of a word's two halves: 1 and 2^32.
     fn halves(self) -> [Factor; 2] {

@@ -18,6 +18,7 @@ mod matmul;
 mod modulus;
 mod narrow;
 mod ntt;
+mod pairs;
 pub(crate) mod parallel;
 mod points;
 mod pointwise;

@@ -56,6 +56,7 @@ impl<S: Simd> Lanes for Narrow<S> {
     /// The sums of the even lanes and of the odd lanes, 64 bits each.
     type Sum = [S::Register; 2];
     const SUMS: usize = if S::MANY_REGISTERS { 8 } else { 4 };
+    const DEAR_PRODUCTS: bool = false;
 
     #[inline(always)]
     fn run<T>(self, work: impl FnOnce() -> T) -> T {
@@ -95,6 +96,11 @@ impl<S: Simd> Lanes for Narrow<S> {
     #[inline(always)]
     fn add(self, a: S::Register, b: S::Register) -> S::Register {
         self.below(self.simd.add32(a, b), self.m)
+    }
+
+    #[inline(always)]
+    fn add_words(self, a: S::Register, b: S::Register) -> S::Register {
+        self.simd.add32(a, b)
     }
 
     #[inline(always)]

@@ -182,6 +182,31 @@ fn convolutions_batched_and_not() {
 }
 
 #[test]
+fn dot_products_by_pairs_and_on_both_sides_of_each_subtraction() {
+    fn check<F: Lanes>(lanes: F, rng: &mut Rng, shape: Shape, extreme: bool) {
+        let (m, Shape { rows, inner, columns }) = (lanes.modulus(), shape);
+        let (a, b) = (draw(rng, m, shape.left(), extreme), draw(rng, m, shape.right(), extreme));
+        let left = matmul::left_operand(lanes, grid(&a, rows, inner), m.one());
+        let left: Vec<&[F::Word]> = left.view().into_outer_iter().map(|row| row.to_slice().unwrap()).collect();
+        let right: Vec<F::Vector> = grid(&b, inner, columns).t().iter().map(|&x| lanes.constant(x)).collect();
+        let mut product = vec![lanes.constant(0); shape.product()];
+        matmul::times_columns(lanes, &left, &right, &mut product, matmul::Spacing::by_rows(columns));
+        let product = product.iter().map(|vector| F::words(vector)[F::WIDTH - 1].into());
+        assert!(product.eq(schoolbook(m, shape, &a, &b)), "{m:?} {shape:?}");
+    }
+    let mut rng = Rng::with_seed(13);
+    for m in
+        moduli(&[12, 998244353, (1 << 60) - 93, (1 << 61) + 1, (1 << 62) - 57, 1 << 63, (1 << 63) - 25, (1 << 63) + 2])
+    {
+        for inner in [2, 3, 4, 5, 8, 9, 16, 17, 32, 33, 64, 65, 128, 129, 256, 257, 512, 513] {
+            for (rows, columns, extreme) in [(2, 1, true), (17, 15, true), (16, 17, false)] {
+                with_lanes!(m, |lanes| check(lanes, &mut rng, Shape { rows, inner, columns }, extreme));
+            }
+        }
+    }
+}
+
+#[test]
 fn lengthwise_products_around_whole_vectors_and_squares() {
     let mut rng = Rng::with_seed(11);
     for m in every_modulus() {

@@ -3,6 +3,7 @@
 use bytemuck::Zeroable;
 
 use super::lanes::Lanes;
+use super::pairs;
 
 /// All dot products of `rows` rows on the left with `columns` columns on the right.
 pub(super) struct Dots<Left, Right, Lift> {
@@ -23,12 +24,21 @@ impl<Left, Right, Lift> Dots<Left, Right, Lift> {
         Right: Fn(usize) -> &'a [F::Vector],
         Lift: Fn(&A) -> F::Vector,
     {
-        match (F::SUMS, self.rows, self.columns) {
-            (8, 3.., 2..) => self.tiled::<F, A, 4, 2>(lanes, emit),
-            (8, 5.., _) => self.tiled::<F, A, 8, 1>(lanes, emit),
-            (4.., 2.., 2..) => self.tiled::<F, A, 2, 2>(lanes, emit),
-            (4.., 3.., _) => self.tiled::<F, A, 4, 1>(lanes, emit),
-            _ => self.tiled::<F, A, 1, 1>(lanes, emit),
+        // The constant conditions spare the compiler the shapes that these lanes never take.
+        if const { F::DEAR_PRODUCTS } && pairs::suit(lanes, self.rows, self.columns, (self.right)(0).len()) {
+            pairs::run(lanes, [self.rows, self.columns], self.left, self.right, self.lift, emit)
+        } else if const { F::SUMS >= 8 } && self.rows >= 3 && self.columns >= 2 {
+            self.tiled::<F, A, 4, 2>(lanes, emit)
+        } else if const { F::SUMS >= 8 } && self.rows >= 5 {
+            self.tiled::<F, A, 8, 1>(lanes, emit)
+        } else if const { F::SUMS >= 4 } && self.rows >= 2 && self.columns >= 2 {
+            self.tiled::<F, A, 2, 2>(lanes, emit)
+        } else if const { F::SUMS >= 4 } && self.rows >= 3 {
+            self.tiled::<F, A, 4, 1>(lanes, emit)
+        } else if const { F::SUMS == 2 } && self.rows >= 2 {
+            self.tiled::<F, A, 2, 1>(lanes, emit)
+        } else {
+            self.tiled::<F, A, 1, 1>(lanes, emit)
         }
     }
 
@@ -100,6 +110,14 @@ fn tile<F: Lanes, A, const R: usize, const C: usize>(
         (start, end) = (end, end + lanes.capacity());
     }
     let mut results = [[F::Vector::zeroed(); C]; R];
-    each_place!(|i, j| results[i][j] = lanes.reduce(sums[i][j], depth));
+    let (flat, sums) = (results.as_flattened_mut(), sums.as_flattened());
+    each_place!(|i, j| {
+        let place = i * C + j;
+        if const { R * C == 1 } {
+            flat[place] = lanes.reduce(sums[place], depth);
+        } else if place % 2 == 1 {
+            [flat[place - 1], flat[place]] = lanes.reduce_both([sums[place - 1], sums[place]], depth);
+        }
+    });
     results
 }

@@ -6,7 +6,7 @@ use bytemuck::Zeroable;
 
 use super::Modulus;
 use super::lanes::{Factor, Lanes, Word};
-use super::simd::Simd;
+use super::simd::{Simd, Twice};
 
 /// A delayed product cuts one operand in 32-bit limbs and the other in limbs of this size. The ten
 /// spare bits of each partial product let 1024 of them add up without a carry.
@@ -16,14 +16,17 @@ const LIMB: u32 = 22;
 pub(crate) struct Wide<S> {
     simd: S,
     modulus: Modulus,
-    /// A sum of up to this many products is below `m·2^64`, so that one division reduces it.
+    /// A sum of up to this many products and a word is below `m·2^64`, so that one division reduces it.
     short_terms: u64,
+    /// The most bits that subtractions take off a longer sum. A word has room for `m` times 2 to this power.
+    subtractions: u32,
 }
 
 impl<S: Simd> Wide<S> {
     #[inline]
     pub fn new(simd: S, modulus: Modulus) -> Self {
-        Self { simd, modulus, short_terms: u64::MAX / modulus.largest().max(1 << 30) }
+        let short_terms = u64::MAX / modulus.largest().max(1 << 30);
+        Self { simd, modulus, short_terms, subtractions: modulus.largest().leading_zeros().min(4) }
     }
 
     #[inline(always)]
@@ -88,7 +91,8 @@ impl<S: Simd> Lanes for Wide<S> {
     type Vector = S::Register;
     /// The partial products of the low half with each of the three limbs, then those of the high half.
     type Sum = [S::Register; 6];
-    const SUMS: usize = if S::MANY_REGISTERS { 4 } else { 1 };
+    const SUMS: usize = if S::MANY_REGISTERS { 4 } else { 2 };
+    const DEAR_PRODUCTS: bool = true;
 
     #[inline(always)]
     fn run<T>(self, work: impl FnOnce() -> T) -> T {
@@ -123,6 +127,11 @@ impl<S: Simd> Lanes for Wide<S> {
     #[inline(always)]
     fn add(self, a: S::Register, b: S::Register) -> S::Register {
         self.sub(a, self.simd.sub64(self.splat(self.modulus.wrapped), b))
+    }
+
+    #[inline(always)]
+    fn add_words(self, a: S::Register, b: S::Register) -> S::Register {
+        self.simd.add64(a, b)
     }
 
     #[inline(always)]
@@ -180,6 +189,27 @@ impl<S: Simd> Lanes for Wide<S> {
         let upper = self.join_limbs(sum[3], sum[4], sum[5]);
         let [low, middle] = self.add_with_carry(lower, [s.shl64(upper[0], 32), s.shr64(upper[0], 32)]);
         let high = self.add_with_carry([middle, zero], [s.shl64(upper[1], 32), s.shr64(upper[1], 32)]);
-        self.remainder([low, if terms as u64 <= self.short_terms { high[0] } else { self.remainder(high) }])
+        // The high word is below `m·terms / short_terms`. A few subtractions cost less than a division.
+        let (mut excess, mut rest) = (0, high[0]);
+        while excess <= self.subtractions && (terms as u64).saturating_sub(1) >> excess >= self.short_terms {
+            excess += 1;
+        }
+        if excess > self.subtractions {
+            rest = self.remainder(high);
+        } else {
+            for bit in (0..excess).rev() {
+                let multiple = self.splat(self.modulus.wrapped << bit);
+                rest = s.add64_if_less(s.sub64(rest, multiple), multiple, rest, multiple);
+            }
+        }
+        self.remainder([low, rest])
+    }
+
+    /// One reduction is a chain of some fifty steps, which leaves most of the CPU idle.
+    #[inline(always)]
+    fn reduce_both(self, [a, b]: [Self::Sum; 2], terms: usize) -> [S::Register; 2] {
+        let Self { simd, modulus, short_terms, subtractions } = self;
+        let sums = [[a[0], b[0]], [a[1], b[1]], [a[2], b[2]], [a[3], b[3]], [a[4], b[4]], [a[5], b[5]]];
+        Wide { simd: Twice(simd), modulus, short_terms, subtractions }.reduce(sums, terms)
     }
 }

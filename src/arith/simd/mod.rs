@@ -1,6 +1,7 @@
 //! The few vector instructions that every kernel is written in, and the choice of who runs them.
 
 mod portable;
+mod twice;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
@@ -9,6 +10,7 @@ use std::sync::OnceLock;
 use bytemuck::Pod;
 
 pub(crate) use portable::Portable;
+pub(crate) use twice::Twice;
 
 /// A register, read as 32-bit or as 64-bit unsigned lanes. All arithmetic wraps.
 ///

@@ -1,0 +1,55 @@
+//! Two registers as one. Their instructions alternate, so a long chain on one hides the latency of the other.
+
+use super::Simd;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Twice<S>(pub S);
+
+/// Writes each method as that of `S`, on the first register of each operand and then on the second.
+macro_rules! on_both {
+    ($($name:ident($($operand:ident),* $(; $scalar:ident: $type:ty)?);)*) => {$(
+        #[inline(always)]
+        fn $name(self, $($operand: Self::Register,)* $($scalar: $type)?) -> Self::Register {
+            [self.0.$name($($operand[0],)* $($scalar)?), self.0.$name($($operand[1],)* $($scalar)?)]
+        }
+    )*};
+}
+
+impl<S: Simd> Simd for Twice<S> {
+    type Register = [S::Register; 2];
+    const MANY_REGISTERS: bool = false;
+
+    #[inline(always)]
+    fn run<T>(self, work: impl FnOnce() -> T) -> T {
+        self.0.run(work)
+    }
+
+    on_both! {
+        splat32(; x: u32);
+        add32(a, b);
+        sub32(a, b);
+        mul32(a, b);
+        min32(a, b);
+        splat64(; x: u64);
+        add64(a, b);
+        sub64(a, b);
+        mul64(a, b);
+        and(a, b);
+        shl64(a; bits: u32);
+        shr64(a; bits: u32);
+        add64_if_less(x, y, a, b);
+        mul_halves(a, b);
+        high_half(a);
+        merge_high(even, odd);
+    }
+
+    #[inline(always)]
+    fn zip32(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2] {
+        [self.0.zip32(a[0], b[0]), self.0.zip32(a[1], b[1])]
+    }
+
+    #[inline(always)]
+    fn zip64(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2] {
+        [self.0.zip64(a[0], b[0]), self.0.zip64(a[1], b[1])]
+    }
+}
