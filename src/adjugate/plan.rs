@@ -1,4 +1,4 @@
-//! The automatic choice of an algorithm: a pure function of the ring and the matrix's shape.
+//! The automatic choice of an algorithm: a pure function of the ring, the matrix's shape and the number of threads.
 //!
 //! Each candidate has an estimate of its time in nanoseconds, built from [`crate::tuning`], and the least wins.
 //! The smallest matrices, constant ones over `Z/m` and those over a user's ring follow fixed rules.
@@ -9,7 +9,7 @@ use num_integer::binomial;
 use super::kronecker::Flat;
 use super::symbolic::Symbolic;
 use super::{Problem, Want, bounds, modular};
-use crate::arith::{Interpolation, Shape, cost, has_points, lifting_primes};
+use crate::arith::{Interpolation, Shape, cost, has_points, lifting_primes, parallel};
 use crate::error::Result;
 use crate::options::{Algorithm, Job};
 use crate::product::{
@@ -75,14 +75,15 @@ pub(super) fn over_field<E: Clone>(
     let points = lengths.points();
     if algorithm == Algorithm::Kernel {
         let primes = lifting_primes(prime, points, points).len();
-        let products = if primes == 0 {
-            cost::units(prime).multiply_add / tuning::NARROW.multiply_add
-        } else {
-            0.5 + primes as f64
-        };
+        let products =
+            if primes == 0 { cost::units(prime).multiply_add / tuning::NARROW.multiply_add } else { primes as f64 };
         let (n, coefficients) = (n as f64, n as f64 * (n * length).min(points) as f64);
         let each = match problem.want {
-            Want::Det => tuning::KERNEL_STEP * (products + 3.0) / 6.0 * (1.0 + n / 1000.0),
+            // Long entries add levels to the recursion on the order, and each level multiplies.
+            Want::Det => {
+                let levels = (length as f64).log2();
+                tuning::KERNEL_STEP / 3.0 * (1.0 + products * levels * levels / 50.0) * (1.0 + n / 1000.0)
+            }
             _ => tuning::KERNEL_STEP * (products + 1.0) * 2.0 + tuning::KERNEL_COEFFICIENT * n * products,
         };
         return 10.0 * tuning::SETUP + coefficients * each;
@@ -94,18 +95,14 @@ pub(super) fn over_field<E: Clone>(
     tuning::SETUP + lengths.nanoseconds(prime, length)
 }
 
-/// The faster of the two methods over a prime field.
-fn for_field<E: Clone>(field: &IntegersMod, problem: Problem<E>, lengths: Interpolation) -> Estimate {
+/// The two methods over a prime field, where they apply.
+fn for_field<E: Clone>(field: &IntegersMod, problem: Problem<E>, lengths: Interpolation) -> Vec<Estimate> {
     let possible = [
         (Algorithm::Evaluation, has_points(field.modulus, lengths.points())),
         (Algorithm::Kernel, problem.matrix.length > 1),
     ];
-    fastest(
-        possible
-            .into_iter()
-            .filter(|(_, possible)| *possible)
-            .map(|(algorithm, _)| (algorithm, over_field(field, problem, lengths, algorithm))),
-    )
+    let algorithms = possible.into_iter().filter_map(|(algorithm, possible)| possible.then_some(algorithm));
+    algorithms.map(|algorithm| (algorithm, over_field(field, problem, lengths, algorithm))).collect()
 }
 
 /// What it takes to repeat a run for enough primes, and to combine the results.
@@ -133,20 +130,24 @@ fn for_words(ring: &IntegersMod, problem: Problem<u64>) -> Estimate {
     }
     let lengths = bounds::lengths(ring, problem);
     let minors = (problem.n() <= DENSE_MINORS).then(|| (Algorithm::Minors, polynomial_minors(ring, problem)));
-    let direct = ring.is_field().then(|| for_field(ring, problem, lengths));
+    let direct = if ring.is_field() { for_field(ring, problem, lengths) } else { Vec::new() };
     let lifted = (!ring.is_field() || !has_points(ring.modulus, lengths.points())).then(|| {
         let (prime, bits) = (field(TYPICAL_PRIME), bounds::bits(problem.of(modular::lift(ring, problem).view())));
         // Over a field, the kernel method needs no other primes.
         let (algorithm, each) = if ring.is_field() {
             (Algorithm::Evaluation, over_field(&prime, problem, lengths, Algorithm::Evaluation))
         } else {
-            for_field(&prime, problem, lengths)
+            fastest(for_field(&prime, problem, lengths))
         };
         let inputs = problem.matrix.data.len() as f64;
         let conversions = tuning::SETUP + 2.0 * inputs * tuning::SCALAR + outputs(problem, lengths) * tuning::WIDE.word;
         (algorithm, ((bits + 2.0) / 29.8).ceil() * (each + conversions) + inputs * tuning::BIG_CALL)
     });
-    fastest([direct, lifted, minors].into_iter().flatten())
+    fastest(direct.into_iter().chain(lifted).chain(minors).map(|(algorithm, time)| {
+        // The threads share the points, but a determinant by kernels is one chain of small steps.
+        let chained = algorithm == Algorithm::Kernel && problem.want == Want::Det && ring.is_field();
+        (algorithm, if chained { time * parallel::threads(time as usize) as f64 } else { time })
+    }))
 }
 
 /// Each minor of `k` rows is a dot product of `k` entries with minors of one row fewer.
@@ -170,7 +171,7 @@ fn polynomial_minors(ring: &IntegersMod, problem: Problem<u64>) -> f64 {
 fn for_integers(problem: Problem<BigInt>, modulus_bits: Option<f64>) -> Estimate {
     let (lengths, a, n) = (bounds::lengths(&Integers, problem), problem.matrix, problem.n() as f64);
     let (entry_bits, result_bits) = (bits(a) as f64, bounds::bits(problem));
-    let (algorithm, each) = for_field(&field(TYPICAL_PRIME), problem, lengths);
+    let (algorithm, each) = fastest(for_field(&field(TYPICAL_PRIME), problem, lengths));
     let inputs = a.data.len() as f64 * (entry_bits / 64.0 + 2.0);
     let modular = (algorithm, with_primes(each, result_bits, inputs, outputs(problem, lengths)));
     // On average a product is of an entry by a minor of half the size.

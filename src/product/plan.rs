@@ -105,9 +105,11 @@ pub(super) fn for_words(ring: &IntegersMod, sizes: &Sizes, request: Request) -> 
     use ProductMethod::{Auto, CantorKaltofen, Fft, Karatsuba, Ntt, Schoolbook, Split, Vandermonde};
     let (modulus, shape, (short, long)) = (ring.modulus, sizes.shape, sizes.short_and_long());
     let coefficients = (sizes.degrees.len() * shape.product()) as f64;
+    let layer_product = || cost::dots(modulus, shape).min(cost::matrix_product(modulus, shape) + tuning::CALL);
+    let calls = schoolbook::choose_loop(sizes);
     let schoolbook = ProductPlan::new(
         Schoolbook,
-        match schoolbook::choose_loop(sizes) {
+        match calls {
             Loop::Multiples => {
                 sizes.left as f64 * tuning::CALL / 4.0 + sizes.pairs() * shape.volume() * cost::units(modulus).word
             }
@@ -119,9 +121,7 @@ pub(super) fn for_words(ring: &IntegersMod, sizes: &Sizes, request: Request) -> 
                     columns: 1,
                 },
             ),
-            Loop::Matrices => {
-                sizes.pairs() * cost::dots(modulus, shape).min(cost::matrix_product(modulus, shape) + tuning::CALL)
-            }
+            Loop::Matrices => sizes.pairs() * layer_product(),
         },
     );
     if request.method == Auto && schoolbook.nanoseconds < 2.0 * tuning::SETUP {
@@ -131,9 +131,17 @@ pub(super) fn for_words(ring: &IntegersMod, sizes: &Sizes, request: Request) -> 
         primes: lifting_primes(modulus, sizes.terms(), points).len(),
         ..plan
     };
-    request.choose(&[Schoolbook, Ntt, Split, Vandermonde, Fft], |method| match method {
+    request.choose(&[Schoolbook, Karatsuba, Ntt, Split, Vandermonde, Fft], |method| match method {
         Auto | Schoolbook => Some(schoolbook),
-        Karatsuba | CantorKaltofen => Some(ProductPlan::new(method, tuning::SCALAR * operations(method, sizes))),
+        // Each piece of a longer operand, and each product of small matrices, would be a call of its own.
+        Karatsuba if request.method == Auto && (short.0 == 1 || long.0 > 2 * short.0 || calls != Loop::Matrices) => {
+            None
+        }
+        Karatsuba => {
+            let level = |sums: f64| 4.0 * tuning::CALL + sums * cost::units(modulus).word;
+            Some(ProductPlan::new(Karatsuba, unbalanced_karatsuba(sizes, layer_product(), &level)))
+        }
+        CantorKaltofen => Some(ProductPlan::new(method, tuning::SCALAR * operations(method, sizes))),
         Ntt => {
             let (layout, nanoseconds) = ntt::best_layout(ring, sizes);
             Some(lifted(ProductPlan::new(Ntt, nanoseconds), layout.points(sizes)))
@@ -235,9 +243,9 @@ const ADDITION: f64 = 0.25;
 
 /// The cost of a method in ring operations.
 fn operations(method: ProductMethod, sizes: &Sizes) -> f64 {
-    let (shape, ((short, _), (long, _))) = (sizes.shape, sizes.short_and_long());
+    let shape = sizes.shape;
     match method {
-        ProductMethod::Karatsuba => long as f64 / short as f64 * karatsuba_operations(shape, short),
+        ProductMethod::Karatsuba => unbalanced_karatsuba(sizes, shape.volume(), &|sums| ADDITION * sums),
         ProductMethod::CantorKaltofen => {
             let halves = [2, 3].map(|radix| cyclotomic_operations(shape, Cyclotomic::holding(radix, sizes.whole())));
             halves[0] + halves[1] + 2.0 * (sizes.whole() * shape.product()) as f64
@@ -254,18 +262,28 @@ fn operations(method: ProductMethod, sizes: &Sizes) -> f64 {
     }
 }
 
-fn karatsuba_operations(shape: Shape, length: usize) -> f64 {
+/// The long operand is cut in pieces like the short one.
+fn unbalanced_karatsuba(sizes: &Sizes, product: f64, level: &dyn Fn(f64) -> f64) -> f64 {
+    let ((short, _), (long, _)) = sizes.short_and_long();
+    long as f64 / short as f64 * balanced_karatsuba(sizes.shape, short, product, level)
+}
+
+/// From the cost of a `product` of constant matrices, and that of a `level` with so many sums.
+fn balanced_karatsuba(shape: Shape, length: usize, product: f64, level: &dyn Fn(f64) -> f64) -> f64 {
     if length <= karatsuba::base_length(shape) {
-        return (length as f64).powi(2) * shape.volume();
+        return (length as f64).powi(2) * product;
     }
     // The halves are taken as equal, and the rounding up is undone.
     let half = length.div_ceil(2);
     let sums = half as f64 * (shape.left() + shape.right() + 6 * shape.product()) as f64;
-    (3.0 * karatsuba_operations(shape, half) + ADDITION * sums) * (length as f64 / (2 * half) as f64).powf(1.585)
+    (3.0 * balanced_karatsuba(shape, half, product, level) + level(sums))
+        * (length as f64 / (2 * half) as f64).powf(1.585)
 }
 
 fn cyclotomic_operations(shape: Shape, ring: Cyclotomic) -> f64 {
-    let Some((chunk, points, inner)) = ring.level() else { return karatsuba_operations(shape, ring.degree()) };
+    let Some((chunk, points, inner)) = ring.level() else {
+        return balanced_karatsuba(shape, ring.degree(), shape.volume(), &|sums| ADDITION * sums);
+    };
     let sums = (points * inner.degree() * (ring.radix - 1)) as f64 * f64::from(points.ilog(ring.radix) + 1);
     (ring.degree() / chunk) as f64 * cyclotomic_operations(shape, inner)
         + ADDITION * sums * (shape.left() + shape.right() + shape.product()) as f64
