@@ -30,9 +30,26 @@ def test_processes_after_the_threads_have_started(method):
         assert polyadj.inverse(matrix("Z[x]"), executor=executor) == expected
 
 
-def test_what_does_not_split_says_so():
+@pytest.mark.parametrize(
+    "text, ring, det",
+    [
+        ("[[10^30 s, 1], [2, s]]", None, f"{10**30}*s^2 - 2"),
+        ("[[s/2, 1], [2, s]]", None, "1/2*s^2 - 2"),
+        ("[[-s, 1], [2, s]]", "Q[s]", "-s^2 - 2"),
+        ("[[3, 1], [2, 5]]", "Z[s]", "13"),
+        ("[[-1, 1], [2, 5]]", "Z/2^64", str(2**64 - 7)),
+        ("[[0, 0], [0, 0]]", "GF(7)[s]", "0"),
+    ],
+)
+def test_matrices_reach_the_workers_as_arrays_or_as_text(text, ring, det):
+    with ThreadPoolExecutor(1) as executor:
+        assert polyadj.det(text, ring=ring, executor=executor) == det
+
+
+@pytest.mark.parametrize("text, algorithm", [("[[a, b], [b, a]]", "auto"), ("[[a, 1], [1, a]]", "berkowitz")])
+def test_what_does_not_split_says_so(text, algorithm):
     with ThreadPoolExecutor(1) as executor, pytest.raises(polyadj.UnsupportedError):
-        polyadj.det("[[a, b], [b, a]]", executor=executor)
+        polyadj.det(text, algorithm=algorithm, executor=executor)
 
 
 class DieOnce(WorkerPlugin):

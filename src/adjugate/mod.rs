@@ -8,7 +8,7 @@ pub(crate) mod kronecker;
 mod memory;
 mod minors;
 pub(crate) mod modular;
-mod plan;
+pub(crate) mod plan;
 pub(crate) mod rational;
 mod symbolic;
 

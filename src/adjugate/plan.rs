@@ -24,7 +24,7 @@ pub(super) const DENSE_MINORS: usize = 8;
 /// A prime like those of Chinese remaindering.
 pub(super) const TYPICAL_PRIME: u64 = 998_244_353;
 
-pub(super) type Estimate = (Algorithm, f64);
+pub(crate) type Estimate = (Algorithm, f64);
 
 pub(super) fn fastest(estimates: impl IntoIterator<Item = Estimate>) -> Estimate {
     estimates.into_iter().min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((Algorithm::Berkowitz, f64::INFINITY))
@@ -105,6 +105,11 @@ fn for_field<E: Clone>(field: &IntegersMod, problem: Problem<E>, lengths: Interp
     algorithms.map(|algorithm| (algorithm, over_field(field, problem, lengths, algorithm))).collect()
 }
 
+/// The faster of them modulo one of the primes of Chinese remaindering.
+pub(crate) fn for_each_prime<E: Clone>(problem: Problem<E>, lengths: Interpolation) -> Estimate {
+    fastest(for_field(&field(TYPICAL_PRIME), problem, lengths))
+}
+
 /// What it takes to repeat a run for enough primes, and to combine the results.
 pub(super) fn with_primes(each: f64, bits: f64, inputs: f64, outputs: f64) -> f64 {
     let primes = (bits / 29.0).floor() + 1.0;
@@ -132,12 +137,12 @@ fn for_words(ring: &IntegersMod, problem: Problem<u64>) -> Estimate {
     let minors = (problem.n() <= DENSE_MINORS).then(|| (Algorithm::Minors, polynomial_minors(ring, problem)));
     let direct = if ring.is_field() { for_field(ring, problem, lengths) } else { Vec::new() };
     let lifted = (!ring.is_field() || !has_points(ring.modulus, lengths.points())).then(|| {
-        let (prime, bits) = (field(TYPICAL_PRIME), bounds::bits(problem.of(modular::lift(ring, problem).view())));
+        let bits = bounds::bits(problem.of(modular::lift(ring, problem).view()));
         // Over a field, the kernel method needs no other primes.
         let (algorithm, each) = if ring.is_field() {
-            (Algorithm::Evaluation, over_field(&prime, problem, lengths, Algorithm::Evaluation))
+            (Algorithm::Evaluation, over_field(&field(TYPICAL_PRIME), problem, lengths, Algorithm::Evaluation))
         } else {
-            fastest(for_field(&prime, problem, lengths))
+            for_each_prime(problem, lengths)
         };
         let inputs = problem.matrix.data.len() as f64;
         let conversions = tuning::SETUP + 2.0 * inputs * tuning::SCALAR + outputs(problem, lengths) * tuning::WIDE.word;
@@ -171,7 +176,7 @@ fn polynomial_minors(ring: &IntegersMod, problem: Problem<u64>) -> f64 {
 fn for_integers(problem: Problem<BigInt>, modulus_bits: Option<f64>) -> Estimate {
     let (lengths, a, n) = (bounds::lengths(&Integers, problem), problem.matrix, problem.n() as f64);
     let (entry_bits, result_bits) = (bits(a) as f64, bounds::bits(problem));
-    let (algorithm, each) = fastest(for_field(&field(TYPICAL_PRIME), problem, lengths));
+    let (algorithm, each) = for_each_prime(problem, lengths);
     let inputs = a.data.len() as f64 * (entry_bits / 64.0 + 2.0);
     let modular = (algorithm, with_primes(each, result_bits, inputs, outputs(problem, lengths)));
     // On average a product is of an entry by a minor of half the size.

@@ -213,10 +213,10 @@ impl<R: Portable> Backend for Typed<R> {
         pieces: &[&[u8]],
         job: Job,
     ) -> Result<Report> {
-        let mut solution = work.assemble(&self.ring, pieces)?;
+        let (algorithm, mut solution) = (work.algorithm(job)?, work.assemble(&self.ring, pieces)?);
         if operation == Operation::Inverse {
             solution = inverse::simplify(&self.ring, solution, job)?;
         }
-        Ok(self.pair(ring, operation, Computed::by(Algorithm::Evaluation, solution)))
+        Ok(self.pair(ring, operation, Computed::by(algorithm, solution)))
     }
 }

@@ -8,8 +8,10 @@ use crate::adjugate::Want;
 use crate::error::{Error, Result, invalid, unsupported};
 use crate::options::Options;
 
-/// A determinant, adjugate or inverse by [`Evaluation`](crate::Algorithm::Evaluation), cut in tasks that can run anywhere, in any
-/// order, and more than once.
+/// A determinant, adjugate or inverse, cut in tasks that can run anywhere, in any order, and more than once.
+///
+/// The algorithm is [`Evaluation`](crate::Algorithm::Evaluation), except that [`Auto`](crate::Algorithm::Auto) may
+/// take a determinant modulo each prime by [`Kernel`](crate::Algorithm::Kernel).
 ///
 /// The job splits by primes, or by blocks of points when one prime is enough. The cut depends only on the
 /// matrix, the operation and the count, so each worker rebuilds it from those three. The bytes that a task
@@ -68,7 +70,8 @@ impl<'a> Tasks<'a> {
     /// Runs one task, for its share of the job's cost.
     ///
     /// # Errors
-    /// [`Invalid`](Error::Invalid) if there is no such task, [`Limit`](Error::Limit) and [`Cancelled`](Error::Cancelled).
+    /// [`Invalid`](Error::Invalid) if there is no such task, [`Unsupported`](Error::Unsupported) if the options name
+    /// an algorithm other than `Auto` and `Evaluation`, [`Limit`](Error::Limit) and [`Cancelled`](Error::Cancelled).
     pub fn run(&self, index: usize, options: &Options) -> Result<Vec<u8>> {
         if index >= self.count {
             return Err(invalid!("there is no task {index} among {}", self.count));
@@ -91,7 +94,8 @@ impl<'a> Tasks<'a> {
     /// The report, from the result of each task in order. It costs one interpolation or Chinese remaindering.
     ///
     /// # Errors
-    /// [`Invalid`](Error::Invalid) if a result is missing, out of order or from another version, and those of the operation.
+    /// [`Invalid`](Error::Invalid) if a result is missing, out of order or from another version, and those of
+    /// [`run`](Self::run) and of the operation.
     pub fn finish(&self, results: &[impl AsRef<[u8]>], options: &Options) -> Result<Report> {
         let body = |index: usize| {
             let body = results.get(index)?.as_ref().strip_prefix(self.header(index).as_bytes())?;

@@ -6,9 +6,9 @@ use num_bigint::BigInt;
 
 use crate::adjugate::modular::{Images, lift};
 use crate::adjugate::rational::Cleared;
-use crate::adjugate::{Problem, Solution, bounds};
+use crate::adjugate::{Problem, Solution, Want, bounds, plan};
 use crate::arith::{Interpolation, Word, has_points, parallel};
-use crate::error::{Result, invalid};
+use crate::error::{Result, invalid, unsupported};
 use crate::matrix::{PolyMatrix, View};
 use crate::options::{Algorithm, Job};
 use crate::ring::{Integers, IntegersMod, Kind, Ring, Units, kind};
@@ -63,8 +63,20 @@ impl<'a> Work<'a> {
         }
     }
 
+    /// What runs in the units. An adjugate by kernels may hand over to evaluation, which no result would record.
+    pub fn algorithm(&self, job: Job) -> Result<Algorithm> {
+        match (job.options.algorithm, self) {
+            (Algorithm::Auto, Self::Primes { matrix, lengths, .. }) if lengths.want == Want::Det => {
+                Ok(plan::for_each_prime(Problem { matrix: matrix.view(), want: Want::Det }, *lengths).0)
+            }
+            (Algorithm::Auto | Algorithm::Evaluation, _) => Ok(Algorithm::Evaluation),
+            _ => Err(unsupported!("only the algorithms `auto` and `evaluation` split into tasks")),
+        }
+    }
+
     /// Appends what these units give.
     pub fn compute(&self, units: Range<usize>, bytes: &mut Vec<u8>, job: Job) -> Result<()> {
+        let algorithm = self.algorithm(job)?;
         bytes.reserve(units.len() * self.unit_bytes());
         match self {
             Self::Points { field, matrix, lengths } => {
@@ -73,7 +85,7 @@ impl<'a> Work<'a> {
             Self::Primes { matrix, lengths, primes, .. } => {
                 let (problem, primes) = (Problem { matrix: matrix.view(), want: lengths.want }, &primes[units]);
                 let images = parallel::map(self.unit_bytes() * lengths.n * primes.len(), primes.len(), |i| {
-                    Images::modulo(primes[i], problem, *lengths, Algorithm::Evaluation, job.one_of(primes.len()))
+                    Images::modulo(primes[i], problem, *lengths, algorithm, job.one_of(primes.len()))
                 });
                 for image in images {
                     let Solution { det, matrix } = image?.value;

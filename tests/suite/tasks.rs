@@ -37,3 +37,19 @@ fn results_that_are_not_those_of_the_tasks_are_refused() {
         assert!(matches!(tasks.finish(wrong, &Options::new()), Err(Error::Invalid(_))));
     }
 }
+
+#[test]
+fn a_large_determinant_takes_kernels_unless_evaluation_is_named() {
+    // A lower triangle of ones, times x + 1, times the transposed triangle.
+    let row = |i: usize| (0..96).map(|j| format!("{}(x + 1)", 1 + i.min(j))).collect::<Vec<_>>().join(",");
+    let ring = "Z/6[x]".parse().unwrap();
+    let a = AnyMatrix::parse(&(0..96).map(row).collect::<Vec<_>>().join("\n"), Some(&ring)).unwrap();
+    let det = Part::Element(AnyMatrix::parse("[[(x + 1)^96]]", Some(&ring)).unwrap());
+    let tasks = Tasks::new(&a, Operation::Det, 1).unwrap();
+    for (algorithm, ran) in [(Algorithm::Auto, "kernel"), (Algorithm::Evaluation, "evaluation")] {
+        let options = Options::new().algorithm(algorithm);
+        let report = tasks.finish(&[tasks.run(0, &options).unwrap()], &options).unwrap();
+        assert_eq!((report.algorithm, report.part("det")), (ran, Some(&det)));
+    }
+    assert!(matches!(tasks.run(0, &Options::new().algorithm(Algorithm::Berkowitz)), Err(Error::Unsupported(_))));
+}
