@@ -9,7 +9,7 @@ import sys
 import time
 from collections.abc import Callable
 from importlib.metadata import version
-from multiprocessing.connection import Connection
+from multiprocessing.connection import Connection, wait
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -22,8 +22,8 @@ from sympy.polys.matrices import DomainMatrix
 
 import polyadj
 
-#: A system that needs longer than this many seconds, its conversions included, is stopped.
-PATIENCE = 4
+#: A system that needs longer than this many seconds, after its conversions, is stopped.
+PATIENCE = 5
 Work = Callable[[], object]
 
 
@@ -113,11 +113,12 @@ SYSTEMS = {"polyadj": in_polyadj, "FLINT wheel": in_flint, "PARI": in_pari, "Sym
 
 
 def measure(system: str, case: Case, answer: Connection) -> None:
-    """Sends the best time of the runs that fit in a third of a second."""
+    """Sends `None` once the conversions are done, then the best time of the runs that fit in a second."""
     layers = np.random.default_rng(1).integers(0, case.modulus or 2**32, (case.degree + 1, case.n, case.n))
     work = SYSTEMS[system](case, layers)
+    answer.send(None)
     times: list[float] = []
-    end = time.perf_counter() + 1 / 3
+    end = time.perf_counter() + 1
     while time.perf_counter() < end:
         start = time.perf_counter()
         work()
@@ -130,6 +131,8 @@ def seconds(system: str, case: Case) -> float | None:
     receiver, sender = context.Pipe(duplex=False)
     child = context.Process(target=measure, args=(system, case, sender))
     child.start()
+    if receiver in wait([receiver, child.sentinel]):
+        receiver.recv()
     child.join(PATIENCE)
     if child.exitcode:
         sys.exit(f"{system} failed on {case}")
