@@ -19,8 +19,8 @@ pub struct Counts {
 /// Any ring, with a tally of the operations that the real code asks of it, for each [`Step`] of the paper.
 ///
 /// It hides the ring's bulk operations, so every product and every transform runs element by element and is
-/// counted. It passes on the ring's roots of unity, so polynomial products use transforms where the ring has
-/// them, and Karatsuba's or Cantor and Kaltofen's method where it has none.
+/// counted. It passes on what the ring declares, its roots of unity and its inverses of integers, so the counts are
+/// those of a user's ring that declares the same.
 ///
 /// ```
 /// use polyadj::experiment::{Counting, Step};
@@ -101,6 +101,10 @@ impl<E: Clone, R: Ring<Element = E>> Ring for Counting<R> {
     /// A constant is free.
     fn integer(&self, n: i64) -> E {
         self.ring.integer(n)
+    }
+
+    fn integer_inverse(&self, n: u64) -> Option<E> {
+        self.ring.integer_inverse(n)
     }
 
     fn root_of_unity(&self, log_order: u32) -> Option<(E, E)> {

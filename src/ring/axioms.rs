@@ -5,7 +5,8 @@ use crate::arith::Shape;
 use crate::error::{Error, Result};
 
 /// Checks the axioms of a commutative ring on every triple of `samples`, with 0, 1 and −1 added, and
-/// that each overridden method agrees with the six required ones. It takes `O(samples³)` operations.
+/// that each overridden method agrees with the six required ones. That includes what the ring declares: the inverses
+/// of the integers up to 4096, and the roots of unity of orders up to `2^32`. It takes `O(samples³)` operations.
 ///
 /// # Errors
 /// [`Refuted`](Error::Refuted), with the law that fails and the indices of the samples.
@@ -76,7 +77,7 @@ impl<R: Ring> Ring for Plain<'_, R> {
     }
 }
 
-fn overrides<R: Equality>(ring: &R, samples: &[R::Element]) -> [(&'static str, bool); 7] {
+fn overrides<R: Equality>(ring: &R, samples: &[R::Element]) -> [(&'static str, bool); 8] {
     let (plain, shape, mut rng) = (Plain(ring), Shape { rows: 5, inner: 7, columns: 6 }, fastrand::Rng::with_seed(0));
     let mut draw = |count: usize| (0..count).map(|_| samples[rng.usize(..samples.len())].clone()).collect::<Vec<_>>();
     let same =
@@ -93,6 +94,7 @@ fn overrides<R: Equality>(ring: &R, samples: &[R::Element]) -> [(&'static str, b
     let is_root = |log_order: u32, (root, half): (R::Element, R::Element)| {
         same(&[power(&plain, &root, 1 << (log_order - 1)), ring.add(&half, &half)], &[plain.integer(-1), ring.one()])
     };
+    let is_inverse = |n: u64, inverse| ring.equal(&ring.mul(&inverse, &plain.integer(n as i64)), &ring.one());
     [
         ("integer", [0, 1, -1, 2, 12345, i64::MIN].iter().all(|&n| ring.equal(&ring.integer(n), &plain.integer(n)))),
         ("is_zero", samples.iter().all(|a| ring.is_zero(a) == ring.equal(a, &ring.zero()))),
@@ -103,6 +105,7 @@ fn overrides<R: Equality>(ring: &R, samples: &[R::Element]) -> [(&'static str, b
             "poly_matrix_product",
             ring.poly_matrix_product(shape, &a, &long).is_none_or(|product| same(&product, &layers)),
         ),
-        ("root_of_unity", (1..8).all(|k| ring.root_of_unity(k).is_none_or(|pair| is_root(k, pair)))),
+        ("integer_inverse", (1..=4096).all(|n| ring.integer_inverse(n).is_none_or(|inverse| is_inverse(n, inverse)))),
+        ("root_of_unity", (1..=32).all(|k| ring.root_of_unity(k).is_none_or(|pair| is_root(k, pair)))),
     ]
 }

@@ -55,6 +55,13 @@ pub trait Presentable<E> {
         self.element(terms.into_terms())
     }
 
+    /// `1/n`, where the numbers under the variables have it.
+    fn unit_fraction(&self, n: u64) -> Option<E> {
+        let exponents = vec![0; self.presentation().variables.len()];
+        let coefficient = (n > 0).then(|| BigRational::new_raw(1.into(), n.into()))?;
+        self.element(vec![Term { exponents, coefficient }]).ok()
+    }
+
     fn is_zero(&self, a: &E) -> bool;
 
     /// Whether these values are in the form that the ring's operations expect.

@@ -5,6 +5,7 @@ mod axioms;
 mod big_residues;
 pub(crate) mod bignum;
 mod builtin;
+mod declared;
 mod integers;
 mod moduli;
 mod queries;
@@ -20,6 +21,7 @@ pub(crate) use builtin::{
     Boxed, Factored, Ground, OrderedTerms, Presentable, Presentation, Products, RingKind, SameType, Term, Variable,
     with_ground,
 };
+pub(crate) use declared::{declared_inverse, divides_up_to, inverse_of};
 pub use integers::Integers;
 pub(crate) use moduli::field;
 pub use moduli::{BigIntegersMod, IntegersMod};

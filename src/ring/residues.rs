@@ -70,6 +70,10 @@ impl Ring for IntegersMod {
         product
     }
 
+    fn integer_inverse(&self, n: u64) -> Option<u64> {
+        self.invert(&n)
+    }
+
     fn root_of_unity(&self, log_order: u32) -> Option<(u64, u64)> {
         let exists = self.prime && self.modulus() > 2 && log_order <= self.modulus.two_adicity();
         exists.then(|| (self.modulus.root_of_unity(log_order), self.modulus.largest() / 2 + 1))

@@ -9,7 +9,9 @@ use crate::tuning::CHECKPOINT_PRODUCTS;
 ///
 /// The six required methods are all that the division-free algorithms use: they neither divide, nor
 /// compare, nor test for zero. Ciphertexts and secret shares can therefore be elements. The other
-/// methods have defaults, and a ring overrides those that it can do faster.
+/// methods have defaults, and a ring overrides those that it can do faster. With
+/// [`integer_inverse`](Self::integer_inverse) and [`root_of_unity`](Self::root_of_unity) it declares constants that
+/// admit faster algorithms. Those are trusted, so test them with [`check_axioms`](crate::check_axioms).
 ///
 /// ```
 /// use polyadj::{Matrix, Ring};
@@ -104,6 +106,42 @@ pub trait Ring {
         _b: &[Self::Element],
     ) -> Option<Vec<Self::Element>> {
         None
+    }
+
+    /// The inverse of the integer `n`, if the ring has it and cares to say so. It is enough to answer for primes.
+    ///
+    /// Each inverse gives polynomial products more points to evaluate at, that of 2 alone too. With those of `1 … n`,
+    /// an `n × n` matrix can go to [`Faddeev`](crate::Algorithm::Faddeev). Plans ask often, so keep the answers if
+    /// they are dear, and always give the same.
+    ///
+    /// ```
+    /// use polyadj::{Algorithm, Matrix, Options, Ring};
+    ///
+    /// const P: u64 = 65521;
+    ///
+    /// /// Residues that stand in for secret shares.
+    /// struct Shares;
+    ///
+    /// impl Ring for Shares {
+    ///     type Element = u64;
+    ///     fn zero(&self) -> u64 { 0 }
+    ///     fn one(&self) -> u64 { 1 }
+    ///     fn add(&self, a: &u64, b: &u64) -> u64 { (a + b) % P }
+    ///     fn sub(&self, a: &u64, b: &u64) -> u64 { (a + P - b) % P }
+    ///     fn neg(&self, a: &u64) -> u64 { (P - a) % P }
+    ///     fn mul(&self, a: &u64, b: &u64) -> u64 { a * b % P }
+    ///     fn integer_inverse(&self, n: u64) -> Option<u64> {
+    ///         (0..n).map(|k| k * P + 1).find(|multiple| multiple % n == 0).map(|multiple| multiple / n)
+    ///     }
+    /// }
+    ///
+    /// let a = Matrix::from_fn(40, 40, |i, j| 1 + u64::from(i == j));
+    /// let both = a.adjugate_with(&Shares, &Options::new())?;
+    /// assert_eq!((both.value.det, both.algorithm), (41, Algorithm::Faddeev));
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
+    fn integer_inverse(&self, n: u64) -> Option<Self::Element> {
+        self.builtin()?.unit_fraction(n)
     }
 
     /// A root of unity `w` of order `2^log_order`, with `w^(2^(log_order − 1)) = −1`, and then the
@@ -253,6 +291,7 @@ macro_rules! forward_traits {
                 fn dot(a: &[E], b: &[E]) -> E;
                 fn matrix_product(shape: Shape, a: &[E], b: &[E]) -> Vec<E>;
                 fn poly_matrix_product(shape: Shape, a: &[E], b: &[E]) -> Option<Vec<E>>;
+                fn integer_inverse(n: u64) -> Option<E>;
                 fn root_of_unity(log_order: u32) -> Option<(E, E)>;
                 fn builtin() -> Option<&dyn Presentable<E>>;
                 fn begin_step(step: Step);

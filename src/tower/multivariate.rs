@@ -2,7 +2,9 @@
 
 use super::{SparsePolynomial, check_names, collect_terms, no_negative_power, outer_terms, presented_base};
 use crate::error::{Result, invalid};
-use crate::ring::{Equality, OrderedTerms, Presentable, Presentation, Ring, RingKind, Term, Variable, bignum};
+use crate::ring::{
+    Equality, OrderedTerms, Presentable, Presentation, Ring, RingKind, Term, Variable, bignum, declared_inverse,
+};
 
 /// A matrix's entries stay below it, and then no minor that fits in memory overflows.
 const EXPONENT_BOUND: u64 = 1 << 40;
@@ -117,6 +119,10 @@ impl<E: Clone, R: Ring<Element = E>> Ring for Multivariate<R> {
 
     fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
         SparsePolynomial::sum(&self.base, a.iter().zip(b).flat_map(|(x, y)| x.partial_products(&self.base, y)))
+    }
+
+    fn integer_inverse(&self, n: u64) -> Option<Self::Element> {
+        declared_inverse(&self.base, n).map(|inverse| self.constant(inverse))
     }
 
     fn builtin(&self) -> Option<&dyn Presentable<Self::Element>> {

@@ -77,6 +77,12 @@ impl Ring for PackedRing {
         Arc::new(self.constant(&n.into()))
     }
 
+    /// Its terms have no fractions, so the default cannot spell one.
+    fn integer_inverse(&self, n: u64) -> Option<Boxed> {
+        let inverse = (n > 0).then(|| self.scalars.ratio(1.into(), &n.into()))??;
+        inverse.is_integer().then(|| Arc::new(self.constant(inverse.numer())) as Boxed)
+    }
+
     fn add(&self, a: &Boxed, b: &Boxed) -> Boxed {
         let one = self.one();
         self.boxed_sum(&[(false, a, &one), (false, b, &one)])

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::matrix::entrywise;
 use crate::poly::gcd::trimmed;
 use crate::product::multiply_polynomials;
-use crate::ring::{Equality, Presentable, Presentation, Ring, Step, Term, Variable};
+use crate::ring::{Equality, Presentable, Presentation, Ring, Step, Term, Variable, declared_inverse};
 
 /// Dense polynomials in one variable over any ring. An element is its coefficients, lowest first.
 ///
@@ -101,6 +101,10 @@ impl<E: Clone, R: Ring<Element = E>> Ring for Polynomials<R> {
 
     fn poly_matrix_product(&self, shape: Shape, a: &[Vec<E>], b: &[Vec<E>]) -> Option<Vec<Vec<E>>> {
         Some(kronecker::product(&self.base, shape, a, b))
+    }
+
+    fn integer_inverse(&self, n: u64) -> Option<Vec<E>> {
+        declared_inverse(&self.base, n).map(|inverse| trimmed(&self.base, vec![inverse]))
     }
 
     fn builtin(&self) -> Option<&dyn Presentable<Vec<E>>> {

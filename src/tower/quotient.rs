@@ -125,6 +125,10 @@ impl<E: Clone, R: Ring<Element = E>> Ring for Quotient<R> {
         self.polynomials.poly_matrix_product(shape, a, b).map(|product| self.reduce_all(product))
     }
 
+    fn integer_inverse(&self, n: u64) -> Option<Vec<E>> {
+        self.polynomials.integer_inverse(n)
+    }
+
     fn builtin(&self) -> Option<&dyn Presentable<Vec<E>>> {
         self.base().builtin().map(|_| self as _)
     }

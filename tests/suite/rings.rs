@@ -69,6 +69,15 @@ impl Ring for Broken {
     fn dot(&self, a: &[i64], b: &[i64]) -> i64 {
         a.iter().zip(b).skip((self.0 == "dot").into()).map(|(x, y)| x * y).sum::<i64>() % 7
     }
+
+    fn integer_inverse(&self, n: u64) -> Option<i64> {
+        let inverse = (1..7).find(|k| k * n as i64 % 7 == 1);
+        inverse.or((self.0 == "integer_inverse").then_some(0))
+    }
+
+    fn root_of_unity(&self, log_order: u32) -> Option<(i64, i64)> {
+        (log_order == 1 || self.0 == "root_of_unity").then_some((6, 4))
+    }
 }
 
 impl Equality for Broken {
@@ -80,7 +89,7 @@ impl Equality for Broken {
 #[test]
 fn the_suite_names_what_is_broken() {
     check_axioms(&Broken(""), &[2, 3]).unwrap();
-    for fault in ["a·", "dot"] {
+    for fault in ["a·", "dot", "integer_inverse", "root_of_unity"] {
         assert!(
             matches!(check_axioms(&Broken(fault), &[2, 3]), Err(Error::Refuted(message)) if message.contains(fault) || message.contains("·c"))
         );
