@@ -95,6 +95,9 @@ named_enum! {
         /// products and exact divisions. Over `Z`, a prime field, and the rings of this crate on those or on `Q`.
         /// It hands a singular matrix's adjugate over.
         Bareiss = "bareiss",
+        /// Faddeev and Leverrier's traces by Preparata and Sarwate's baby steps and giant steps: `2·n^3.5`, over a ring
+        /// with the [inverses](crate::Ring::integer_inverse) of `1 … n`.
+        Faddeev = "faddeev",
     }
 }
 

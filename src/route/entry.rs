@@ -107,6 +107,9 @@ fn routed<'a, 'e: 'a, E: Clone + 'e, T>(
 fn does_not_apply(algorithm: Algorithm) -> Error {
     let reason = match algorithm {
         Algorithm::Kaltofen => "divides, so it needs a field K or K[x]: `kaltofen-division-free` works over any ring",
+        Algorithm::Faddeev => {
+            "needs the inverses of 1 … n, which Q has, and Z/m if m has no prime factor up to n: `berkowitz` needs none"
+        }
         Algorithm::Kernel => "works over Z[x], Q[x], and K[x] for a small finite field or number field K",
         Algorithm::Elimination => "takes constant matrices over Z/m and finite fields, and matrices of fractions",
         Algorithm::Evaluation => "works modulo primes, so it needs one of the library's own rings",

@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::methods::{
-    bareiss, berkowitz, dixon, elimination, empty, evaluation, field_points, gauss, hessenberg, interpolation,
+    bareiss, berkowitz, dixon, elimination, empty, evaluation, faddeev, field_points, gauss, hessenberg, interpolation,
     kaltofen, kernel, krylov, minors, sparse, sweep,
 };
 use super::planner::Role::{Empty, Finish, Method, Named, Passage, Shortcut};
@@ -36,6 +36,7 @@ fn around<'e, E: Clone + 'e>(own: Vec<Step<'e, E>>, sizes: fn(&Query<'_, 'e, E>)
     steps.extend(own);
     steps.extend(steps![
         Shortcut => triangular::plan,
+        Named(Faddeev) => faddeev::plan,
         Named(Kaltofen) => kaltofen::plan_with_divisions,
         Named(KaltofenDivisionFree) => kaltofen::plan_division_free,
         Named(KaltofenFullSeries) => kaltofen::plan_division_free,
@@ -117,6 +118,8 @@ impl Offers for Rationals {
             Named(KaltofenDivisionFree) => kaltofen::plan_charpoly,
             Named(KaltofenFullSeries) => kaltofen::plan_charpoly,
             Named(Kaltofen) => border::plan,
+            Named(Faddeev) => faddeev::plan,
+            Named(Faddeev) => border::plan,
         ];
         Offer { steps, sizes: numbers::of_rationals }
     }
@@ -164,6 +167,8 @@ impl Offers for FractionField {
                 Method(Elimination) => gauss::plan,
                 Named(Kaltofen) => kaltofen::plan_with_divisions,
                 Named(Kaltofen) => border::plan,
+                Named(Faddeev) => faddeev::plan,
+                Named(Faddeev) => border::plan,
             ]
         } else {
             steps![Passage => relations::plan,]

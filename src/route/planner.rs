@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 
 use super::plan::Plan;
 use super::problem::{Goal, Over, Problem};
-use super::sizes::Sizes;
+use super::sizes::{Minor, Sizes};
 use super::term_matrix::TermMatrix;
 use crate::arith::{EvaluationJob, parallel};
 use crate::matrix::Pattern;
@@ -237,6 +237,13 @@ impl<E: Clone> Query<'_, '_, E> {
 
     pub fn sizes(&self) -> &dyn Sizes {
         self.sizes.get_or_init(|| (self.offer.sizes)(self)).as_ref()
+    }
+
+    /// A typical entry of this power of the matrix. It sums over walks, which choose an entry in each row that they meet.
+    pub fn power(&self, exponent: usize) -> Minor {
+        let size = self.n() as f64;
+        let choices = (self.pattern().count() as f64 / size).clamp(1.0, size);
+        Minor { rows: exponent, products: choices.powf(exponent as f64 - 1.0) }
     }
 
     /// Over a ring of this crate.

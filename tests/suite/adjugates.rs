@@ -45,7 +45,9 @@ fn check<E: Clone + Debug>(ring: Dynamic<E>, generators: &[&str], further: &[Alg
             {
                 let options = Options::new().algorithm(algorithm);
                 let result = a.adjugate_with_division(&ring, &options);
-                if !EVERYWHERE.contains(&algorithm) && !further.contains(&algorithm) {
+                let divides =
+                    algorithm == Algorithm::Faddeev && (1..=n as i64).all(|k| ring.invert(&ring.integer(k)).is_some());
+                if !EVERYWHERE.contains(&algorithm) && !further.contains(&algorithm) && !divides {
                     assert!(n == 0 || matches!(result, Err(Error::Unsupported(_))), "{algorithm} must refuse");
                     continue;
                 }

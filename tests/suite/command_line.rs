@@ -27,6 +27,8 @@ fn exit_statuses() {
         (&["det"], "[[1, 2]]", 2, "not square"),
         (&["det", "--ring", "GF(6)"], "[[1]]", 2, "prime"),
         (&["det", "--algorithm", "kaltofen", "--ring", "Z/6"], "[[1]]", 2, "needs a field"),
+        (&["det", "--algorithm", "faddeev", "--ring", "GF(2)"], "[[1, 1], [0, 1]]", 2, "inverses of 1 … n"),
+        (&["experiment", "--algorithms", "faddeev", "--sizes", "2", "--ring", "Z/2^64"], "", 2, "inverses of 1 … n"),
         (&["det", "--algorithm", "ntt"], "[[1]]", 2, "a method for mul"),
         (&["popov", "--ring", "Q[x]", "--algorithm", "minors"], "[[x]]", 2, "one method"),
         (&["det", "--ring", "Z/6", "--digits", "3"], "[[1]]", 2, "rounding"),

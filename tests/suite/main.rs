@@ -5,6 +5,7 @@ mod adjugates;
 mod binary;
 #[cfg(feature = "cli")]
 mod command_line;
+mod declarations;
 #[cfg(all(feature = "cli", unix))]
 mod destinations;
 mod dialects;

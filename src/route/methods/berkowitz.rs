@@ -46,9 +46,7 @@ pub(crate) fn plan_charpoly<'e, E: Clone + 'e>(query: &Query<'_, 'e, E>) -> Opti
 
 fn cost<E: Clone>(query: &Query<E>) -> Cost {
     let (n, size, sizes) = (query.n(), query.n() as f64, query.sizes());
-    // A power of the matrix sums over walks, which choose an entry in each row that they meet.
-    let choices = (query.pattern().count() as f64 / size).clamp(1.0, size);
-    let power = |rows: usize| Minor { rows, products: choices.powf(rows as f64 - 1.0) };
+    let power = |exponent: usize| query.power(exponent);
     // The products with a power `k` number about `(n³ − k³)/3`. A few values of `k` stand for all.
     let samples = n.min(4);
     let with_power =

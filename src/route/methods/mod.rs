@@ -8,6 +8,7 @@ pub(super) mod empty;
 mod entries;
 pub(super) mod evaluation;
 pub(super) mod expansion;
+pub(super) mod faddeev;
 pub(super) mod field_points;
 pub(super) mod gauss;
 pub(super) mod hessenberg;

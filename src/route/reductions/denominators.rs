@@ -22,10 +22,10 @@ use crate::tuning::{self, steps::FRACTION_WORD};
 
 pub(crate) fn plan(query: &Query<BigRational>) -> Option<Plan<'static, BigRational>> {
     let (problem, n) = (query.problem, query.n());
-    // These methods run on the fractions: one divides, and the others need `λI − A` as it is.
+    // These methods run on the fractions: two divide, and the others need `λI − A` as it is.
     let characteristic = problem.origin == Origin::Characteristic;
     match query.terms.algorithm {
-        Algorithm::Kaltofen => return None,
+        Algorithm::Kaltofen | Algorithm::Faddeev => return None,
         Algorithm::Berkowitz | Algorithm::KaltofenDivisionFree | Algorithm::KaltofenFullSeries if characteristic => {
             return None;
         }
