@@ -18,6 +18,11 @@ pub struct Row {
     pub block_size: Option<usize>,
     /// The operations in all, unless the algorithm cannot be counted.
     pub counts: Option<Counts>,
+    /// The counted products in which both factors depend on the input. They are what ciphertexts and secret shares
+    /// pay for.
+    pub nonscalar: Option<u64>,
+    /// The longest chain of those, in which each waits for the one before. An inversion adds nothing to it.
+    pub depth: Option<u64>,
     /// The operations of each step that has any.
     pub steps: Vec<(Step, Counts)>,
     /// In increasing order, and never empty once the row has run.

@@ -10,6 +10,10 @@ named_enum! {
         Multiplications = "multiplications",
         /// The median wall time.
         Seconds = "seconds",
+        /// The [products of two values that depend on the input](Row::nonscalar).
+        Nonscalar = "nonscalar",
+        /// The [longest chain](Row::depth) of those.
+        Depth = "depth",
     }
 }
 
@@ -76,10 +80,11 @@ impl Findings {
         let mut curves: Vec<Curve> = Vec::new();
         for row in &self.rows {
             let x = if self.by_degree() { row.degree } else { row.n } as f64;
-            let y = if measure == Measure::Seconds {
-                row.median()
-            } else {
-                row.counts.map_or(0.0, |counts| counts.multiplications as f64)
+            let y = match measure {
+                Measure::Multiplications => row.counts.map_or(0, |counts| counts.multiplications) as f64,
+                Measure::Seconds => row.median(),
+                Measure::Nonscalar => row.nonscalar.unwrap_or(0) as f64,
+                Measure::Depth => row.depth.unwrap_or(0) as f64,
             };
             if x > 0.0 && y > 0.0 {
                 let index = curves.iter().position(|curve| curve.rows[0].series == row.series).unwrap_or(curves.len());
@@ -98,11 +103,11 @@ impl Findings {
             measure,
             exponent,
             uncertainty,
-            predicted: first.predicted.filter(|_| !self.by_degree()),
+            predicted: first.predicted.filter(|_| !self.by_degree() && measure != Measure::Depth),
         })
     }
 
-    /// A power law for each series that has two sizes or more: the multiplications first, then the times.
+    /// A power law for each series that has two sizes or more, in the order of [`Measure::ALL`].
     pub fn fits(&self) -> Vec<Fit> {
         Measure::ALL
             .iter()

@@ -6,6 +6,7 @@ mod findings;
 mod fit;
 mod output;
 mod plot;
+mod secrets;
 mod sweep;
 
 pub use counting::{Counting, Counts};

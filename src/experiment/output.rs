@@ -21,7 +21,14 @@ const COLUMNS: [&str; 11] = [
     "seconds_max",
 ];
 
+/// In CSV these follow the steps, so that the columns before them keep their places.
+const SECRET_COLUMNS: [&str; 2] = ["nonscalar", "depth"];
+
 impl Row {
+    fn secret_values(&self) -> [Value; 2] {
+        [json!(self.nonscalar), json!(self.depth)]
+    }
+
     fn values(&self) -> [Value; 11] {
         let count = |kind: fn(Counts) -> u64| json!(self.counts.map(kind));
         let [multiplications, additions, inversions] =
@@ -49,7 +56,7 @@ fn plain(value: &Value, missing: &str) -> String {
 }
 
 impl Findings {
-    /// One line for each row, with the multiplications of each step in the last columns.
+    /// One line for each row, which ends on the multiplications of each step, `nonscalar` and `depth`.
     pub fn to_csv(&self) -> String {
         let line = |row: &Row| {
             let step = |step: &Step| {
@@ -60,13 +67,14 @@ impl Findings {
             row.values()
                 .into_iter()
                 .chain(Step::ALL.iter().map(|own| json!(step(own))))
+                .chain(row.secret_values())
                 .map(|value| plain(&value, ""))
                 .collect::<Vec<_>>()
                 .join(",")
                 + "\n"
         };
-        let header =
-            COLUMNS.into_iter().chain(Step::ALL.iter().map(|step| step.name())).collect::<Vec<_>>().join(",") + "\n";
+        let steps = Step::ALL.iter().map(|step| step.name());
+        let header = COLUMNS.into_iter().chain(steps).chain(SECRET_COLUMNS).collect::<Vec<_>>().join(",") + "\n";
         [header].into_iter().chain(self.rows.iter().map(line)).collect()
     }
 
@@ -77,9 +85,10 @@ impl Findings {
             let steps: Map<String, Value> =
                 row.steps.iter().map(|(step, own)| (step.to_string(), counts(own))).collect();
             COLUMNS
-                .map(String::from)
                 .into_iter()
-                .zip(row.values())
+                .chain(SECRET_COLUMNS)
+                .map(String::from)
+                .zip(row.values().into_iter().chain(row.secret_values()))
                 .chain([("steps".into(), steps.into())])
                 .collect::<Map<String, Value>>()
         };
@@ -145,13 +154,27 @@ impl fmt::Display for Findings {
             let spread = format!("{:.3} to {:.3}", 1e3 * row.seconds[0], 1e3 * row.seconds[row.seconds.len() - 1]);
             row.values()[..8]
                 .iter()
+                .chain(&row.secret_values())
                 .map(|value| plain(value, "-"))
                 .chain([format!("{:.3}", 1e3 * row.median()), spread])
                 .collect()
         };
         write_table(
             formatter,
-            &["algorithm", "n", "d", "r", "m", "multiplications", "additions", "inversions", "median ms", "spread"],
+            &[
+                "algorithm",
+                "n",
+                "d",
+                "r",
+                "m",
+                "multiplications",
+                "additions",
+                "inversions",
+                "nonscalar",
+                "depth",
+                "median ms",
+                "spread",
+            ],
             1,
             self.rows.iter().map(row).collect(),
         )?;

@@ -61,10 +61,12 @@ impl Findings {
             return Err(invalid!("there is no finished row to plot"));
         }
         let (mut svg, below) = (String::new(), if bars.is_empty() { 0 } else { 150 + BAR * bars.len() as u32 });
+        let (across, down) = (panels.len().min(2), panels.len().div_ceil(2));
+        let (width, height) = (PANEL.0 * across as u32, PANEL.1 * down as u32);
         let draw = |root: Area| {
             root.fill(&WHITE)?;
-            let (top, bottom) = root.split_vertically(PANEL.1);
-            top.split_evenly((1, panels.len()))
+            let (top, bottom) = root.split_vertically(height);
+            top.split_evenly((down, across))
                 .iter()
                 .zip(&panels)
                 .try_for_each(|(area, (measure, curves))| self.draw_curves(area, *measure, curves))?;
@@ -73,7 +75,7 @@ impl Findings {
             }
             root.present()
         };
-        draw(SVGBackend::with_string(&mut svg, (PANEL.0 * panels.len() as u32, PANEL.1 + below)).into_drawing_area())
+        draw(SVGBackend::with_string(&mut svg, (width, height + below)).into_drawing_area())
             .map_err(|error| invalid!("the plot failed: {error}"))?;
         Ok(svg)
     }
@@ -93,7 +95,12 @@ impl Findings {
         let (low, high) = (low.floor(), (high + 0.05 * (high - low) * curves.len() as f64).floor() + 1.0);
         let title = format!(
             "{}: {} over {}",
-            if measure == Measure::Seconds { "Wall time" } else { "Multiplications" },
+            match measure {
+                Measure::Multiplications => "Multiplications",
+                Measure::Seconds => "Wall time",
+                Measure::Nonscalar => "Nonscalar products",
+                Measure::Depth => "Depth",
+            },
             self.experiment.operation.name(),
             self.experiment.ring
         );
@@ -147,7 +154,7 @@ impl Findings {
                     fit.uncertainty.map(|error| format!(" ± {error:.2}")).unwrap_or_default()
                 );
             }
-            if let Some(slope) = fit.and_then(|fit| fit.predicted).filter(|_| measure == Measure::Multiplications) {
+            if let Some(slope) = fit.and_then(|fit| fit.predicted).filter(|_| measure != Measure::Seconds) {
                 let ((first, _), (last, end)) = (curve.points[0], curve.points[curve.points.len() - 1]);
                 let start = first.max(last - (end - low * std::f64::consts::LN_10) / slope);
                 chart.draw_series(DashedLineSeries::new(

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::time::Instant;
 
+use super::secrets::Secrets;
 use super::{Counting, Counts, Experiment, Findings, Row};
 use crate::arith::Want;
 use crate::dynamic::Operation;
@@ -120,6 +121,8 @@ impl Experiment {
             baby_steps: has_baby_steps(algorithm).then_some(r),
             block_size: (algorithm == Algorithm::KaltofenBlock).then_some(m),
             counts: None,
+            nonscalar: None,
+            depth: None,
             steps: Vec::new(),
             seconds: Vec::new(),
             series: name.to_owned() + &suffix,
@@ -132,7 +135,8 @@ impl Experiment {
         let constant = match (self.operation, options.algorithm) {
             (Operation::Mul, _) | (_, Algorithm::Kaltofen | Algorithm::Evaluation | Algorithm::Elimination) => 3.0,
             (_, Algorithm::Kernel) => return Some(3.0),
-            (Operation::Det, Algorithm::KaltofenFullSeries) | (_, Algorithm::KaltofenDivisionFree) => 3.5,
+            (Operation::Det, Algorithm::KaltofenFullSeries)
+            | (_, Algorithm::KaltofenDivisionFree | Algorithm::Faddeev) => 3.5,
             (_, Algorithm::KaltofenBlock) => 10.0 / 3.0,
             (_, Algorithm::KaltofenFullSeries | Algorithm::Berkowitz) => 4.0,
             _ => return None,
@@ -179,16 +183,19 @@ impl Experiment {
     }
 
     fn measure(&self, ring: &IntegersMod, case: &Case, job: Job) -> Result<Row> {
-        let (operands, mut row, counting) = (self.operands(ring, case)?, case.row.clone(), Counting::new(*ring));
+        let (operands, mut row, secrets) = (self.operands(ring, case)?, case.row.clone(), Secrets::new(*ring));
+        let counting = Counting::new(&secrets);
+        let inputs = || Vec::from_iter(operands.iter().map(|operand| operand.map(|&x| secrets.input(x))));
         // Over a counting ring, `auto` would choose another method than the one that is timed.
         let named = if self.operation == Operation::Mul {
             case.options.product != ProductMethod::Auto
         } else {
             case.options.algorithm != Algorithm::Auto
         };
-        match named.then(|| self.compute(&counting, &operands, job.part(0.9))) {
+        match named.then(|| self.compute(&counting, &inputs(), job.part(0.9))) {
             Some(Ok(())) => {
                 row.counts = Some(counting.total());
+                (row.nonscalar, row.depth) = (Some(secrets.nonscalar()), Some(secrets.depth()));
                 row.steps = Step::ALL
                     .iter()
                     .map(|&step| (step, counting.step(step)))

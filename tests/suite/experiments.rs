@@ -70,6 +70,31 @@ fn a_sweep_reports_rows_fits_and_crossovers() {
 }
 
 #[test]
+fn rows_count_the_products_of_two_secrets_and_their_depth() {
+    // The second modulus leaves no room in a word for more than its residues.
+    for ring in ["GF(998244353)", "Z/2^64"] {
+        let mut experiment = Experiment::new(["minors", "kaltofen-division-free", "auto"], [3, 6]);
+        (experiment.operation, experiment.ring) = (Operation::Det, ring.parse().unwrap());
+        let findings = experiment.run(&Options::new()).unwrap();
+        let [minors, paper, auto] = &findings.rows[3..] else { panic!("three rows for each size") };
+        // Each of Laplace's products takes an entry and a minor of the level before.
+        assert_eq!((minors.nonscalar, minors.depth), (Some(6 * 32 - 6), Some(5)));
+        // A determinant of degree 6 is at least 3 products deep, and `C` is a constant.
+        assert!(paper.nonscalar.unwrap() < paper.counts.unwrap().multiplications && paper.depth.unwrap() >= 3);
+        assert_eq!((auto.nonscalar, auto.depth), (None, None));
+        let json: serde_json::Value = serde_json::from_str(&findings.to_json()).unwrap();
+        assert_eq!([&json["rows"][3]["nonscalar"], &json["rows"][3]["depth"]], [186, 5]);
+        assert!(findings.to_csv().lines().nth(4).unwrap().ends_with(",186,5"));
+        assert!(["Nonscalar products", "Depth"].iter().all(|title| findings.to_svg().unwrap().contains(title)));
+    }
+    // A transform multiplies by constants alone, which leaves one matrix product at each of 2 + 8 + 1 points.
+    let mut experiment = Experiment::new(["ntt"], [4]);
+    (experiment.operation, experiment.degrees) = (Operation::Mul, vec![2]);
+    let row = experiment.run(&Options::new()).unwrap().rows.remove(0);
+    assert_eq!((row.nonscalar, row.depth), (Some(11 * 64), Some(1)));
+}
+
+#[test]
 fn a_product_by_a_constant_fits_the_exponent_three_exactly() {
     let mut experiment = Experiment::new(["schoolbook"], [2, 4, 8]);
     experiment.operation = Operation::Mul;
