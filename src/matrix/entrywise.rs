@@ -16,9 +16,7 @@ pub(crate) fn add_to<R: Ring>(ring: &R, target: &mut [R::Element], source: &[R::
 /// `target −= source`, as far as both go.
 pub(crate) fn subtract_from<R: Ring>(ring: &R, target: &mut [R::Element], source: &[R::Element]) {
     match kind(ring) {
-        RingKind::Words(words, same) => {
-            (same.slice_mut)(target).iter_mut().zip((same.slice)(source)).for_each(|(x, y)| *x = words.sub(x, y));
-        }
+        RingKind::Words(words, same) => slices::subtract(words.modulus, (same.slice_mut)(target), (same.slice)(source)),
         _ => target.iter_mut().zip(source).for_each(|(x, y)| *x = ring.sub(x, y)),
     }
 }

@@ -124,6 +124,16 @@ pub(crate) fn add_multiple(modulus: Modulus, target: &mut [u64], factor: u64, so
     }
 }
 
+/// `target −= source`, as far as both go.
+pub(crate) fn subtract(modulus: Modulus, target: &mut [u64], source: &[u64]) {
+    vectorised!(
+        modulus.set,
+        for (x, &y) in target.iter_mut().zip(source) {
+            *x = modulus.sub(*x, y)
+        }
+    );
+}
+
 /// `items *= factor`.
 pub(crate) fn scale(modulus: Modulus, items: &mut [u64], factor: u64) {
     with_lanes!(modulus, |lanes| {
