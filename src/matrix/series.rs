@@ -81,6 +81,11 @@ impl<E: Clone> SeriesMatrix<E> {
         Ok(Self::new(self.polynomial.sub(ring, &other.polynomial)?.truncated(order).trimmed(ring), order))
     }
 
+    /// The constant term.
+    pub(crate) fn at_zero<R: Ring<Element = E>>(&self, ring: &R) -> Matrix<E> {
+        self.view().degrees(0..1).to_owned().into_constant(ring)
+    }
+
     /// The sum of the known coefficients.
     pub(crate) fn at_one<R: Ring<Element = E>>(&self, ring: &R) -> Matrix<E> {
         self.view().at_one(ring)

@@ -7,12 +7,15 @@ mod counts;
 mod entry;
 mod fft;
 mod karatsuba;
+mod kept;
 pub(crate) mod multimodular;
 mod ntt;
 mod operands;
 mod plan;
+mod roots;
 mod schoolbook;
 pub(crate) mod series_inverse;
+mod series_ring;
 mod split;
 mod triangular;
 mod vandermonde;
@@ -22,5 +25,7 @@ pub(crate) use api::{describe, product};
 pub(crate) use entry::{
     estimate, multiply, multiply_constants, multiply_entries, multiply_polynomials, multiply_range, rough_estimate,
 };
+pub(crate) use kept::Kept;
 pub use plan::ProductPlan;
+pub(crate) use series_ring::SeriesRing;
 pub(crate) use triangular::join_triangular;

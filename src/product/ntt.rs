@@ -1,10 +1,12 @@
 //! One number-theoretic transform of the whole length, and one matrix product at each point.
 
 use super::operands::{Operands, ProductSizes};
-use crate::arith::tft::{Butterflies, Twiddles};
+use super::roots::Roots;
+use crate::arith::tft::Direction;
+use crate::arith::transform::batches::{Pointwise, Region};
 use crate::arith::{Convolution, Side, Transform, Workspace, cost, lengthwise, parallel, transform_points};
-use crate::matrix::{PolyMatrix, View};
-use crate::ring::{IntegersMod, Ring, power};
+use crate::matrix::PolyMatrix;
+use crate::ring::{IntegersMod, Ring};
 
 /// What the lanes of a vector hold.
 #[derive(Clone, Copy)]
@@ -55,66 +57,13 @@ pub(super) fn convolve(ring: &IntegersMod, operands: &Operands<u64>, transform: 
     operands.result(product)
 }
 
-struct Elements<'a, R>(&'a R);
-
-impl<R> Clone for Elements<'_, R> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<R> Copy for Elements<'_, R> {}
-
-impl<R: Ring> Butterflies for Elements<'_, R> {
-    type Value = R::Element;
-    type Twiddle = R::Element;
-
-    fn enter(self, work: impl FnOnce()) {
-        work();
-    }
-
-    fn plus(self, a: &R::Element, b: &R::Element) -> R::Element {
-        self.0.add(a, b)
-    }
-
-    fn minus(self, a: &R::Element, b: &R::Element) -> R::Element {
-        self.0.sub(a, b)
-    }
-
-    fn twist(self, a: &R::Element, w: &R::Element) -> R::Element {
-        self.0.mul(a, w)
-    }
-}
-
 /// The same transform in the operations of a ring that has the roots of unity.
 pub(super) fn over_any_ring<R: Ring>(ring: &R, operands: &Operands<R::Element>) -> PolyMatrix<R::Element> {
-    let (Operands { a, b, degrees }, shape) = (operands, operands.shape());
+    let Operands { a, b, degrees } = operands;
     let points = transform_points(a.length, b.length, degrees);
-    let size = points.next_power_of_two();
-    let (root, half) = ring.root_of_unity(size.ilog2().max(1)).expect("the plan has found the roots");
-    let inverse_of_size = power(ring, &half, size.ilog2().into());
-    let twiddles = Twiddles::new(size, ring.one(), root, half, |x, y| ring.mul(x, y));
-
-    let mut column = vec![ring.zero(); size];
-    let mut evaluate = |operand: View<R::Element>| {
-        let mut values = vec![Vec::with_capacity(operand.entries()); points];
-        for (i, j) in ndarray::indices(operand.dimensions()) {
-            column.iter_mut().zip(operand.entry(i, j)).for_each(|(slot, x)| slot.clone_from(x));
-            twiddles.evaluate(Elements(ring), &mut column, operand.length, points);
-            values.iter_mut().zip(&column).for_each(|(matrix, x)| matrix.push(x.clone()));
-        }
-        values
-    };
-    let values: Vec<_> =
-        evaluate(*a).into_iter().zip(evaluate(*b)).map(|(a, b)| ring.matrix_product(shape, &a, &b)).collect();
-
-    let mut product = operands.zeros(ring);
-    for entry in 0..shape.product() {
-        column.iter_mut().zip(&values).for_each(|(slot, matrix)| slot.clone_from(&matrix[entry]));
-        twiddles.interpolate(Elements(ring), &mut column, points);
-        for (k, x) in column[degrees.clone()].iter().enumerate() {
-            product.layers_mut(k)[entry] = ring.mul(x, &inverse_of_size);
-        }
-    }
-    product
+    let roots = Roots::new(ring, points).expect("the plan has found the roots");
+    let values = [a, b].map(|operand| roots.values(*operand, points, Direction::Plain));
+    let [left, right] =
+        values.each_ref().map(|values| Region { values, rows: 0..values.rows(), columns: 0..values.columns() });
+    roots.sum(&[Pointwise { left, right, points }], degrees.clone(), Direction::Plain)
 }

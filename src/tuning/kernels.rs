@@ -32,6 +32,10 @@ pub(crate) const CACHED_BATCH_SPEED: f64 = 1.5;
 pub(crate) const UNCACHED_BATCH_SPEED: f64 = 0.6;
 /// A product in a batch, next to one in a single matrix product.
 pub(crate) const BATCHED_PRODUCT: f64 = 1.2;
+/// A product of kept values copies this much of its right factor at a time, which then stays in the second-level cache.
+pub(crate) const PANEL_BYTES: usize = 128 << 10;
+/// It copies this many rows of the left one at a time.
+pub(crate) const PANEL_ROWS: usize = 16;
 /// The passes over a word that a level of Strassen's method makes, for every `n` products that it saves.
 pub(crate) const STRASSEN_PASSES: f64 = 38.0;
 /// From this length on, a dot product of half words runs at the speed of vectors.

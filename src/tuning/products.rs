@@ -32,6 +32,11 @@ pub(crate) const KARATSUBA_EXPONENT: f64 = 1.585;
 /// Up to this order, a product modulo `Φ_q` is a plain product and a reduction.
 pub(crate) const CYCLOTOMIC_BASE_ORDER: usize = 32;
 
+/// Two series keep their values for a product if both have this many coefficients.
+pub(crate) const KEPT_LENGTH: usize = 3;
+/// Without roots of unity, the terms of a sum are one product while their lengths are within this ratio.
+pub(crate) const JOINED_LENGTH_RATIO: f64 = 1.5;
+
 /// The block lengths that a split product compares, each for twice the points of the last.
 pub(crate) const SPLIT_BLOCK_LENGTHS: u32 = 6;
 /// The kernels take this many words of the long operand at once, or one block if that is more.

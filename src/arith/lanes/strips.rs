@@ -48,7 +48,13 @@ impl<F: Lanes> ColumnMap<'_, F> {
 }
 
 /// Copies strip `s` of `source` to `strips[s·pitch..]`.
-fn gather<F: Lanes, W: Word>(lanes: F, source: ArrayView2<W>, reduce: bool, strips: &mut [F::Vector], pitch: usize) {
+pub(crate) fn gather<F: Lanes, W: Word>(
+    lanes: F,
+    source: ArrayView2<W>,
+    reduce: bool,
+    strips: &mut [F::Vector],
+    pitch: usize,
+) {
     let halves = reduce.then(|| lanes.halves());
     lanes.run(
         #[inline(always)]
@@ -68,7 +74,7 @@ fn gather<F: Lanes, W: Word>(lanes: F, source: ArrayView2<W>, reduce: bool, stri
 }
 
 /// Undoes [`gather`], and multiplies by `factor`.
-fn scatter<F: Lanes, W: Word>(
+pub(crate) fn scatter<F: Lanes, W: Word>(
     lanes: F,
     strips: &[F::Vector],
     pitch: usize,

@@ -60,7 +60,9 @@ pub(crate) fn multiply<F: Lanes>(
     });
 }
 
-fn multiply_batch<F: Lanes>(
+/// The product of two batches, divided by `R`. It is compiled once, since it is long.
+#[inline(never)]
+pub(crate) fn multiply_batch<F: Lanes>(
     lanes: F,
     [left, right, product]: [BatchLayout; 3],
     a: &[F::Vector],

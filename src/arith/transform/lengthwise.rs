@@ -221,7 +221,7 @@ fn twist<F: Lanes>(lanes: F, vectors: &mut [F::Vector], twists: &[F::Vector]) {
 }
 
 /// Transposes `WIDTH` vectors.
-fn turn<F: Lanes>(lanes: F, vectors: &mut [F::Vector]) {
+pub(super) fn turn<F: Lanes>(lanes: F, vectors: &mut [F::Vector]) {
     lanes.run(
         #[inline(always)]
         || {

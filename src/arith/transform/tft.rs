@@ -19,10 +19,17 @@ pub(crate) trait Butterflies: Copy {
     fn twist(self, a: &Self::Value, w: &Self::Twiddle) -> Self::Value;
 }
 
+/// Whether a transform takes a polynomial to its values, or a linear form [to its weights](super::transposed).
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Direction {
+    Plain,
+    Transposed,
+}
+
 /// The constants of all transforms up to one size.
 pub(crate) struct Twiddles<T> {
-    roots: Vec<T>,
-    half: T,
+    pub(super) roots: Vec<T>,
+    pub(super) half: T,
 }
 
 impl<T: Clone> Twiddles<T> {

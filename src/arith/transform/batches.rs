@@ -1,0 +1,223 @@
+//! Values that stay transformed between products, with lanes across points.
+//!
+//! A transform has its lanes across entries. One transposition after it serves every later product, whatever its shape.
+
+use std::ops::Range;
+
+use ndarray::{ArrayView2, Axis};
+
+use crate::arith::lanes::batch::BatchLayout;
+use crate::arith::lanes::strips::{gather, scatter};
+use crate::arith::lanes::table::{Table, grid_mut, row, row_mut};
+use crate::arith::lanes::vector::{Lanes, with_lanes};
+use crate::arith::linear::pointwise::multiply_batch;
+use crate::arith::transform::lengthwise::turn;
+use crate::arith::transform::ntt::{Ntt, over_size};
+use crate::arith::transform::tft::Direction;
+use crate::arith::{Modulus, parallel};
+use crate::memory;
+use crate::tuning::kernels;
+
+/// The values of a matrix: a row for each batch of points, and in it a vector for each entry.
+pub(crate) struct Batches {
+    table: Table,
+    columns: usize,
+}
+
+/// A block of a transformed matrix.
+pub(crate) struct Region<'a, Values> {
+    pub values: &'a Values,
+    pub rows: Range<usize>,
+    pub columns: Range<usize>,
+}
+
+/// One product of a sum, at the first `points` points. It adds nothing at the others.
+pub(crate) struct Pointwise<'a, Values> {
+    pub left: Region<'a, Values>,
+    pub right: Region<'a, Values>,
+    pub points: usize,
+}
+
+/// The transforms of a prime that has the roots. Every count of points is a multiple of the lanes.
+pub(crate) struct BatchNtt {
+    pub prime: Modulus,
+    ntt: Ntt,
+}
+
+impl BatchNtt {
+    pub fn new(prime: Modulus, most_points: usize) -> Self {
+        Self { prime, ntt: Ntt::new(prime, most_points) }
+    }
+
+    /// From a matrix with so many `columns`, and at most `points` coefficients.
+    pub fn values(
+        &self,
+        coefficients: ArrayView2<u64>,
+        columns: usize,
+        points: usize,
+        direction: Direction,
+    ) -> Batches {
+        let table = with_lanes!(self.prime, |lanes| self.values_on(lanes, coefficients, points, direction));
+        Batches { table, columns }
+    }
+
+    /// The first `length` coefficients of a sum of products of one shape.
+    pub fn sum(&self, terms: &[Pointwise<Batches>], length: usize, direction: Direction) -> Vec<u64> {
+        with_lanes!(self.prime, |lanes| self.coefficients(lanes, &products(lanes, terms), length, direction))
+    }
+
+    fn values_on<F: Lanes>(&self, lanes: F, source: ArrayView2<u64>, points: usize, direction: Direction) -> Table {
+        let ((length, entries), room) = (source.dim(), points.next_power_of_two());
+        let mut table = Table::new(self.prime, points / F::WIDTH, entries * F::WIDTH);
+        let (mut target, (pitch, width)) = (table.view_mut::<F::Word>(), group::<F>(room, entries));
+        let groups =
+            source.axis_chunks_iter(Axis(1), width).zip(target.axis_chunks_iter_mut(Axis(1), width * F::WIDTH));
+        let scratch = || memory::zeroed::<F::Vector>(width / F::WIDTH * pitch);
+        parallel::for_each(points * entries, groups, scratch, |buffer, (source, mut target)| {
+            gather(lanes, source, false, buffer, pitch);
+            for (first, strip) in (0..source.ncols()).step_by(F::WIDTH).zip(buffer.chunks_exact_mut(pitch)) {
+                let strip = &mut strip[..room];
+                if direction == Direction::Plain {
+                    self.ntt.twiddles.evaluate(lanes, strip, length, points);
+                } else {
+                    strip[length..points].fill(bytemuck::Zeroable::zeroed());
+                    let factor = lanes.factor(over_size(self.prime, 1, room));
+                    update(
+                        lanes,
+                        &mut strip[..length],
+                        #[inline(always)]
+                        |x| lanes.scale(x, factor),
+                    );
+                    self.ntt.twiddles.weigh(lanes, strip, points);
+                }
+                for (batch, square) in strip[..points].chunks_exact_mut(F::WIDTH).enumerate() {
+                    turn(lanes, square);
+                    let vectors: &mut [F::Vector] = &mut bytemuck::cast_slice_mut(row_mut(&mut target, batch))[first..];
+                    copy(lanes, square, vectors, 1);
+                }
+            }
+        });
+        table
+    }
+
+    fn coefficients<F: Lanes>(&self, lanes: F, table: &Table, length: usize, direction: Direction) -> Vec<u64> {
+        let source = table.view::<F::Word>();
+        let (points, entries) = (source.nrows() * F::WIDTH, source.ncols() / F::WIDTH);
+        let (room, mut coefficients) = (points.next_power_of_two(), parallel::zeros(length * entries));
+        let (mut target, (pitch, width)) = (grid_mut(&mut coefficients, length, entries), group::<F>(room, entries));
+        let size = if direction == Direction::Plain { room } else { 1 };
+        let factor = lanes.factor(over_size(self.prime, lanes.radix(), size));
+        let groups =
+            source.axis_chunks_iter(Axis(1), width * F::WIDTH).zip(target.axis_chunks_iter_mut(Axis(1), width));
+        let scratch = || memory::zeroed::<F::Vector>(width / F::WIDTH * pitch);
+        parallel::for_each(points * entries, groups, scratch, |buffer, (source, target)| {
+            for (first, strip) in (0..target.ncols()).step_by(F::WIDTH).zip(buffer.chunks_exact_mut(pitch)) {
+                let strip = &mut strip[..room];
+                for (batch, square) in strip[..points].chunks_exact_mut(F::WIDTH).enumerate() {
+                    copy(lanes, &bytemuck::cast_slice(row(&source, batch))[first..], square, 1);
+                    turn(lanes, square);
+                }
+                match direction {
+                    Direction::Plain => self.ntt.twiddles.interpolate(lanes, strip, points),
+                    Direction::Transposed => self.ntt.twiddles.images(lanes, strip, length, points),
+                }
+            }
+            scatter(lanes, buffer, pitch, Some(factor), target);
+        });
+        coefficients
+    }
+}
+
+/// The vectors from one strip to the next, and the entries that are copied at once.
+fn group<F: Lanes>(room: usize, entries: usize) -> (usize, usize) {
+    let fitting = kernels::STRIP_GROUP_BYTES / (room * size_of::<F::Vector>());
+    (room | 1, fitting.min(kernels::GROUP_STRIPS).min(entries.div_ceil(F::WIDTH)).max(1) * F::WIDTH)
+}
+
+fn update<F: Lanes>(lanes: F, vectors: &mut [F::Vector], change: impl Fn(F::Vector) -> F::Vector) {
+    lanes.run(
+        #[inline(always)]
+        || {
+            for vector in vectors {
+                *vector = change(*vector);
+            }
+        },
+    );
+}
+
+/// Copies to places that are `step` apart, as far as both slices go.
+#[inline(always)]
+fn copy<F: Lanes>(lanes: F, source: &[F::Vector], target: &mut [F::Vector], step: usize) {
+    lanes.run(
+        #[inline(always)]
+        || {
+            for (slot, &vector) in target.iter_mut().step_by(step).zip(source) {
+                *slot = vector;
+            }
+        },
+    );
+}
+
+impl Region<'_, Batches> {
+    /// Copies these of the block's rows and columns, at one batch of points.
+    fn pack<F: Lanes>(
+        &self,
+        lanes: F,
+        batch: usize,
+        [rows, columns]: [Range<usize>; 2],
+        layout: BatchLayout,
+        panel: &mut [F::Vector],
+    ) {
+        let vectors: &[F::Vector] = bytemuck::cast_slice(row(&self.values.table.view::<F::Word>(), batch));
+        let pitch = self.values.columns;
+        let vectors = &vectors[(self.rows.start + rows.start) * pitch + self.columns.start + columns.start..];
+        lanes.run(
+            #[inline(always)]
+            || {
+                for i in 0..rows.len() {
+                    for (j, &vector) in vectors[i * pitch..][..columns.len()].iter().enumerate() {
+                        panel[i * layout.down + j * layout.across] = vector;
+                    }
+                }
+            },
+        );
+    }
+}
+
+/// The sum, divided by `R`. At each batch it is one product, of the left factors side by side and the right ones
+/// above each other. Those are copied in panels that stay in cache.
+fn products<F: Lanes>(lanes: F, terms: &[Pointwise<Batches>]) -> Table {
+    let (rows, columns) = (terms[0].left.rows.len(), terms[0].right.columns.len());
+    let points = terms.iter().map(|term| term.points).max().unwrap_or(0);
+    let inner_at = |point: usize| -> usize {
+        terms.iter().filter(|term| term.points > point).map(|term| term.left.columns.len()).sum()
+    };
+    let depth = inner_at(0);
+    let side = (kernels::PANEL_BYTES / (depth * size_of::<F::Vector>())).max(1).next_multiple_of(kernels::PANEL_ROWS);
+    let (height, width) = (rows.min(kernels::PANEL_ROWS), columns.min(side));
+    let mut table = Table::new(lanes.modulus(), points / F::WIDTH, rows * columns * F::WIDTH);
+    let mut target = table.view_mut::<F::Word>();
+    let scratch = || [height, width].map(|count| memory::zeroed::<F::Vector>(count * (depth | 1)));
+    let batches = target.axis_chunks_iter_mut(Axis(0), 1).enumerate();
+    parallel::for_each(points * rows * depth * columns / 4, batches, scratch, |[a, b], (batch, mut target)| {
+        let sums: &mut [F::Vector] = bytemuck::cast_slice_mut(row_mut(&mut target, 0));
+        let (inner, present) = (inner_at(batch * F::WIDTH), terms.iter().filter(|term| term.points > batch * F::WIDTH));
+        for first in (0..columns).step_by(width) {
+            let (right, mut at) = (BatchLayout::by_columns(inner, width.min(columns - first)), 0);
+            for Pointwise { right: factor, .. } in present.clone() {
+                factor.pack(lanes, batch, [0..factor.rows.len(), first..first + right.columns], right, &mut b[at..]);
+                at += factor.rows.len();
+            }
+            for top in (0..rows).step_by(height) {
+                let (left, mut at) = (BatchLayout::by_rows(height.min(rows - top), inner), 0);
+                for Pointwise { left: factor, .. } in present.clone() {
+                    factor.pack(lanes, batch, [top..top + left.rows, 0..factor.columns.len()], left, &mut a[at..]);
+                    at += factor.columns.len();
+                }
+                let product = BatchLayout { rows: left.rows, columns: right.columns, down: columns, across: 1 };
+                multiply_batch(lanes, [left, right, product], a, b, &mut sums[top * columns + first..]);
+            }
+        }
+    });
+    table
+}
