@@ -98,10 +98,17 @@ named_enum! {
         /// Faddeev and Leverrier's traces by Preparata and Sarwate's baby steps and giant steps: `2·n^3.5`, over a ring
         /// with the [inverses](crate::Ring::integer_inverse) of `1 … n`.
         Faddeev = "faddeev",
+        /// The block form with a half-gcd in step 5: `n^3.2` over any ring.
+        KaltofenHalfGcd = "kaltofen-half-gcd",
     }
 }
 
 impl Algorithm {
+    /// Whether it is one of the paper's block forms, which have a block size.
+    pub(crate) fn has_blocks(self) -> bool {
+        matches!(self, Self::KaltofenBlock | Self::KaltofenHalfGcd)
+    }
+
     /// Whether it reaches other rings through prime fields.
     pub(crate) fn may_take_primes(self) -> bool {
         matches!(self, Self::Auto | Self::Evaluation | Self::Kernel | Self::Sparse | Self::Krylov | Self::Hessenberg)
@@ -193,7 +200,8 @@ impl Options {
         Self { baby_steps: Some(r), ..self }
     }
 
-    /// The block size `m` of [`Algorithm::KaltofenBlock`]. It need not divide `n`, and is cut to `n`.
+    /// The block size `m` of [`Algorithm::KaltofenBlock`] and [`Algorithm::KaltofenHalfGcd`]. It need not divide `n`,
+    /// and is cut to `n`.
     pub fn block_size(self, m: usize) -> Self {
         Self { block_size: Some(m), ..self }
     }

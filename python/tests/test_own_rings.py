@@ -9,7 +9,14 @@ import sympy
 import polyadj
 
 ROWS = [[3, 1, 4, 1], [5, 9, 2, 6], [5, 3, 5, 8], [9, 7, 9, 3]]
-ALGORITHMS = ["auto", "berkowitz", "kaltofen-division-free", "kaltofen-full-series", "kaltofen-block"]
+ALGORITHMS = [
+    "auto",
+    "berkowitz",
+    "kaltofen-division-free",
+    "kaltofen-full-series",
+    "kaltofen-block",
+    "kaltofen-half-gcd",
+]
 
 
 class Opaque:

@@ -28,7 +28,7 @@ pub struct Experiment {
     pub degrees: Vec<usize>,
     /// The values of `r` for the paper's algorithms. If there are none, each chooses its own.
     pub baby_steps: Vec<usize>,
-    /// The values of `m` for the block form. If there are none, it chooses its own.
+    /// The values of `m` for the block forms. If there are none, each chooses its own.
     pub block_sizes: Vec<usize>,
     /// [`Operation::Adjugate`] by default, or [`Operation::Det`]. [`Operation::Mul`] multiplies a matrix of degree
     /// `d` by one of degree `n·d`, as the paper's inversion does.

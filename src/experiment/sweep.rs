@@ -31,8 +31,8 @@ fn choices(values: &[usize], applies: bool) -> Vec<Option<usize>> {
 }
 
 fn has_baby_steps(algorithm: Algorithm) -> bool {
-    use Algorithm::{Kaltofen, KaltofenBlock, KaltofenDivisionFree, KaltofenFullSeries};
-    matches!(algorithm, Kaltofen | KaltofenDivisionFree | KaltofenFullSeries | KaltofenBlock)
+    use Algorithm::{Kaltofen, KaltofenDivisionFree, KaltofenFullSeries};
+    matches!(algorithm, Kaltofen | KaltofenDivisionFree | KaltofenFullSeries) || algorithm.has_blocks()
 }
 
 impl Experiment {
@@ -91,7 +91,7 @@ impl Experiment {
         for name in &self.algorithms {
             let options = self.operation.choose(name, options.clone())?;
             for baby_steps in choices(&self.baby_steps, has_baby_steps(options.algorithm)) {
-                for block_size in choices(&self.block_sizes, options.algorithm == Algorithm::KaltofenBlock) {
+                for block_size in choices(&self.block_sizes, options.algorithm.has_blocks()) {
                     variants.push(Options { baby_steps, block_size, ..options.clone() });
                 }
             }
@@ -119,7 +119,7 @@ impl Experiment {
             n,
             degree,
             baby_steps: has_baby_steps(algorithm).then_some(r),
-            block_size: (algorithm == Algorithm::KaltofenBlock).then_some(m),
+            block_size: algorithm.has_blocks().then_some(m),
             counts: None,
             nonscalar: None,
             depth: None,
@@ -138,6 +138,7 @@ impl Experiment {
             (Operation::Det, Algorithm::KaltofenFullSeries)
             | (_, Algorithm::KaltofenDivisionFree | Algorithm::Faddeev) => 3.5,
             (_, Algorithm::KaltofenBlock) => 10.0 / 3.0,
+            (_, Algorithm::KaltofenHalfGcd) => 3.2,
             (_, Algorithm::KaltofenFullSeries | Algorithm::Berkowitz) => 4.0,
             _ => return None,
         };

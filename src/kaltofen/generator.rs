@@ -1,155 +1,67 @@
-//! Step 5: the minimum polynomial `f` of the sequence, by a three-term recurrence with no pivoting.
-//!
-//! Write `L(p) = Σ h_j·p_j`. The monic `f_i` satisfy `L(λ^j·f_i) = 0` for `j < i`, and `f = f_k`. A
-//! polynomial in `λ` is held as the column of its coefficients, lowest first.
+//! Step 5: the minimum polynomial `f` of the sequence, and the determinant from it.
 
-use super::sequence::{across, down};
-use super::{Parameters, Pivoting, Series};
+use super::half_gcd::{by_halves, on_the_left_by_halves};
+use super::in_lambda::product_in_lambda;
+use super::notation::{Parameters, Pivoting, Series, across, down};
+use super::recurrence::{Consecutive, Recurrence, Turn, invert};
 use crate::error::Result;
-use crate::matrix::{Matrix, PolyMatrix, SeriesMatrix};
+use crate::matrix::{Matrix, SeriesMatrix};
 use crate::options::Job;
-use crate::product::{multiply, series_inverse};
-use crate::progress::Progress;
-use crate::ring::Ring;
+use crate::product::{SeriesRing, multiply_entries};
 
-/// Two consecutive polynomials of a recurrence.
-struct Consecutive<R: Ring> {
-    current: Series<R>,
-    previous: Series<R>,
-}
-
-impl<R: Ring> Consecutive<R> {
-    /// `f_0 = 1` and `f_(−1) = 0`.
-    fn start(ring: &R, m: usize, order: usize) -> Self {
-        let current = SeriesMatrix::new(Matrix::identity(ring, m).into(), order);
-        Self { previous: current.zero_like(0, m), current }
-    }
-
-    /// `f_(i+1) = λ·f_i − f_i·α − f_(i−1)·β`, in one product.
-    fn advance(self, ring: &R, alpha: &Series<R>, beta: &Series<R>) -> Self {
-        let zero = alpha.zero_like(alpha.view().rows, alpha.view().rows);
-        let both = SeriesMatrix::beside(ring, [&self.current, &SeriesMatrix::stacked(ring, [&self.previous, &zero])]);
-        let lower = both.times(ring, &SeriesMatrix::stacked(ring, [alpha, beta]));
-        let next = SeriesMatrix::stacked(ring, [&zero, &self.current])
-            .minus(ring, &SeriesMatrix::stacked(ring, [&lower, &zero]));
-        Self { current: next, previous: self.current }
-    }
-}
-
-/// What one turn of the recurrence found.
-struct Turn<R: Ring> {
-    /// `σ_i = L(λ^i·f_i)`, a ratio of consecutive leading minors of the Hankel matrix.
-    sigma: Series<R>,
-    sigma_inverse: Series<R>,
-    /// `L(λ^(i+1)·f_i)`.
-    next_moment: Series<R>,
-    sigma_alpha: Series<R>,
-}
-
-pub(super) struct Generator<R: Ring> {
-    f: Consecutive<R>,
-    turns: Vec<Turn<R>>,
+pub(super) struct Generator<E> {
+    f: Consecutive<E>,
+    turns: Vec<Turn<E>>,
     /// The determinant of the matrix whose sequence this is: `(−1)^n·det f(0)`.
-    pub det: Series<R>,
+    pub det: SeriesMatrix<E>,
 }
 
-impl<R: Ring> Generator<R> {
+impl<E> Generator<E> {
     /// The column of the coefficients of `f`.
-    pub fn coefficients(&self) -> &Series<R> {
+    pub fn coefficients(&self) -> &SeriesMatrix<E> {
         &self.f.current
     }
 }
 
-/// `k` turns of four series products for each coefficient: `n³·m` on `Z(z)`.
-pub(super) fn generator<R: Ring>(
-    ring: &R,
-    h: &Series<R>,
+/// `f = f_k`, after `k` turns of the recurrence.
+pub(super) fn generator<E: Clone>(
+    series: &SeriesRing<E>,
+    h: &SeriesMatrix<E>,
     sizes: Parameters,
-    pivoting: Pivoting<R::Element>,
+    pivoting: Pivoting<E>,
     job: Job,
-) -> Result<Option<Generator<R>>> {
-    let Parameters { m, k, .. } = sizes;
-    let (mut f, mut turns) = (Consecutive::start(ring, m, h.order()), Vec::<Turn<R>>::new());
-    for i in 0..k {
-        let shifts = [i, i + 1].map(|shift| h.columns(shift * m..(shift + i + 1) * m));
-        let moments = SeriesMatrix::stacked(ring, &shifts).times(ring, &f.current);
-        let (sigma, next_moment) = (down(&moments, 0, m), down(&moments, 1, m));
-        let Some(at_zero) = pivoting(&sigma.view().degrees(0..1).to_owned().into_constant(ring)) else {
-            return Ok(None);
-        };
-        let sigma_inverse = invert(ring, &sigma, at_zero);
-        let (beta, sigma_alpha) = match turns.last() {
-            Some(last) => {
-                let beta = last.sigma_inverse.times(ring, &sigma);
-                let sigma_alpha = next_moment.clone().minus(ring, &last.next_moment.times(ring, &beta));
-                (beta, sigma_alpha)
-            }
-            None => (h.zero_like(m, m), next_moment.clone()),
-        };
-        f = f.advance(ring, &sigma_inverse.times(ring, &sigma_alpha), &beta);
-        turns.push(Turn { sigma, sigma_inverse, next_moment, sigma_alpha });
-        job.one_of(k).progress.finish()?;
-    }
-    let det = block_det(ring, &down(&f.current, 0, m), sizes).signed(ring, k * m);
-    Ok(Some(Generator { f, turns, det }))
+) -> Result<Option<Generator<E>>> {
+    let Parameters { m, k, turns_in_a_row, .. } = sizes;
+    let mut recurrence = Recurrence { series, pivoting, job: job.one_of(k), turns: Vec::new() };
+    let Some(f) = by_halves(&mut recurrence, h.columns(0..2 * k * m), k, turns_in_a_row)? else { return Ok(None) };
+    let det = block_det(series, &down(&f.current, 0, m), sizes).signed(&series.ring, k * m);
+    Ok(Some(Generator { f, turns: recurrence.turns, det }))
 }
 
 /// The derivatives `g_j` of the determinant by the `h_j`, as `g(λ) = (−1)^(n+1)·f(λ)·adj f(0)·y(λ)`.
 ///
 /// Here `y` is the first row of the inverse of the Hankel matrix, which the Christoffel–Darboux formula
 /// gives as `λ·y = f_(k−1)(0)·σ⁻¹·f*_k − f_k(0)·σ⁻¹·f*_(k−1)`. The `f*` are the generators with their
-/// coefficients on the left. Unlike the paper's formula, this holds when the matrix is singular.
-pub(super) fn undo_generator<R: Ring>(ring: &R, generator: &Generator<R>, sizes: Parameters) -> Vec<Series<R>> {
-    let (Generator { f, turns, det }, Parameters { m, k, .. }) = (generator, sizes);
-    let left = (m > 1).then(|| left_generators(ring, turns, m));
+/// coefficients on the left. Unlike the paper's formula, this holds when the matrix is singular. Nor does it depend on
+/// how `f` was found, so a half-gcd has the same derivative.
+pub(super) fn undo_generator<E: Clone>(
+    series: &SeriesRing<E>,
+    Generator { f, turns, det }: &Generator<E>,
+    sizes: Parameters,
+) -> Vec<SeriesMatrix<E>> {
+    let (ring, Parameters { m, k, turns_in_a_row, .. }) = (&series.ring, sizes);
+    let left = (m > 1).then(|| on_the_left_by_halves(series, turns, 0..k, turns_in_a_row));
     let left = left.as_ref().unwrap_or(f);
-    let weighted = |f: &Series<R>, left: &Series<R>| {
-        down(f, 0, m).times(ring, &turns[k - 1].sigma_inverse).times(ring, &transposed(left))
+    let adjugate = Series::from(block_adjugate(series, &down(&f.current, 0, m), det, sizes));
+    // The `f*` are held transposed, and so are their weights and `y`.
+    let weight = |f_i: &Series<E>| {
+        let weight = series.mul(&series.mul(&adjugate, f_i.in_rows(0..m)), &turns[k - 1].sigma_inverse);
+        Series::from(weight.transposed().signed(ring, k * m + 1))
     };
-    let lower = weighted(&f.current, &left.previous);
-    let lambda_y =
-        weighted(&f.previous, &left.current).minus(ring, &SeriesMatrix::beside(ring, [&lower, &lower.zero_like(m, m)]));
-    let mut y = lambda_y.columns(m..(k + 1) * m).signed(ring, k * m + 1);
-    if m > 1 {
-        y = block_adjugate(ring, &down(&f.current, 0, m), det, sizes).times(ring, &y);
-    }
-    let f: Vec<Series<R>> = (0..=k).map(|i| down(&f.current, i, m)).collect();
-    product_in_lambda(ring, &f, &(0..k).map(|i| across(&y, i, m)).collect::<Vec<_>>())
-}
-
-/// The transposes of `f*_k` and `f*_(k−1)`. Their recurrence has `σ·α·σ⁻¹` and `σ_i·σ_(i−1)⁻¹` for constants.
-fn left_generators<R: Ring>(ring: &R, turns: &[Turn<R>], m: usize) -> Consecutive<R> {
-    let (mut left, mut last_inverse) =
-        (Consecutive::start(ring, m, turns[0].sigma.order()), &turns[0].sigma.zero_like(m, m));
-    for turn in turns {
-        let (alpha, beta) = (turn.sigma_alpha.times(ring, &turn.sigma_inverse), turn.sigma.times(ring, last_inverse));
-        (left, last_inverse) = (left.advance(ring, &transposed(&alpha), &transposed(&beta)), &turn.sigma_inverse);
-    }
-    left
-}
-
-/// One product by Kronecker's substitution `λ = z^pitch`.
-fn product_in_lambda<R: Ring>(ring: &R, a: &[Series<R>], b: &[Series<R>]) -> Vec<Series<R>> {
-    let (order, m) = (a[0].order(), a[0].view().rows);
-    let pitch = 2 * order - 1;
-    let pack = |blocks: &[Series<R>]| {
-        let slots = blocks.iter().flat_map(|block| block.polynomial().clone().resized(ring, pitch).into_coefficients());
-        PolyMatrix::from_parts(m, m, blocks.len() * pitch, slots.collect())
-            .truncated((blocks.len() - 1) * pitch + order)
-    };
-    let product = multiply(ring, pack(a).view(), pack(b).view());
-    (0..a.len() + b.len() - 1)
-        .map(|j| SeriesMatrix::new(product.view().degrees(j * pitch..j * pitch + order).to_owned(), order))
-        .collect()
-}
-
-fn transposed<E: Clone>(series: &SeriesMatrix<E>) -> SeriesMatrix<E> {
-    SeriesMatrix::new(series.polynomial().transpose(), series.order())
-}
-
-fn invert<R: Ring>(ring: &R, series: &Series<R>, inverse_at_zero: Matrix<R::Element>) -> Series<R> {
-    let inverse = series_inverse::invert(ring, series.view(), inverse_at_zero, series.order(), Progress::SILENT);
-    SeriesMatrix::new(inverse.expect("nobody can cancel it"), series.order())
+    let mut y = series.mul(left.current.in_rows(m..(k + 1) * m), &weight(&f.previous)).into_series();
+    y.subtract_at(ring, 0, &series.mul(left.previous.in_rows(m..k * m), &weight(&f.current)));
+    let f: Vec<_> = (0..=k).map(|i| down(&f.current, i, m)).collect();
+    product_in_lambda(series.ring, &f, &(0..k).map(|i| down(&y, i, m).transposed()).collect::<Vec<_>>(), 0..2 * k)
 }
 
 /// Blocks occur only on `Z(z)`, where `f(0)` starts with the identity times −1 to this power.
@@ -158,28 +70,37 @@ fn sign_at_zero(k: usize) -> usize {
 }
 
 /// `det f(0)`, by elimination on pivots that all start with 1.
-fn block_det<R: Ring>(ring: &R, f0: &Series<R>, Parameters { m, k, .. }: Parameters) -> Series<R> {
+fn block_det<E: Clone>(
+    series: &SeriesRing<E>,
+    f0: &SeriesMatrix<E>,
+    Parameters { m, k, .. }: Parameters,
+) -> SeriesMatrix<E> {
+    let ring = &series.ring;
     let mut rest = f0.clone().signed(ring, sign_at_zero(k));
     let mut det = across(&down(&rest, 0, 1), 0, 1);
     for size in (2..=m).rev() {
         let (top, bottom) = (rest.rows(0..1), rest.rows(1..size));
         let multipliers =
-            bottom.columns(0..1).times(ring, &invert(ring, &top.columns(0..1), Matrix::identity(ring, 1)));
-        rest = bottom.columns(1..size).minus(ring, &multipliers.times(ring, &top.columns(1..size)));
+            bottom.columns(0..1).times(ring, &invert(series, &top.columns(0..1), Matrix::identity(ring, 1)));
+        rest = bottom.columns(1..size);
+        rest.subtract_at(ring, 0, &multipliers.times(ring, &top.columns(1..size)));
         det = det.times(ring, &across(&down(&rest, 0, 1), 0, 1));
     }
     det.signed(ring, m * sign_at_zero(k))
 }
 
 /// `adj f(0)`, as its determinant times its inverse.
-fn block_adjugate<R: Ring>(
-    ring: &R,
-    f0: &Series<R>,
-    det: &Series<R>,
+fn block_adjugate<E: Clone>(
+    series: &SeriesRing<E>,
+    f0: &SeriesMatrix<E>,
+    det: &SeriesMatrix<E>,
     Parameters { m, k, .. }: Parameters,
-) -> Series<R> {
-    let inverse = invert(ring, &f0.clone().signed(ring, sign_at_zero(k)), Matrix::identity(ring, m));
-    let product =
-        crate::product::multiply_entries(ring, inverse.view(), det.polynomial().coefficients(), 0..f0.order());
+) -> SeriesMatrix<E> {
+    let (ring, identity) = (&series.ring, Matrix::identity(&series.ring, m));
+    if m == 1 {
+        return SeriesMatrix::new(identity.into(), f0.order());
+    }
+    let inverse = invert(series, &f0.clone().signed(ring, sign_at_zero(k)), identity);
+    let product = multiply_entries(ring, inverse.view(), det.polynomial().coefficients(), 0..f0.order());
     SeriesMatrix::new(product, f0.order()).signed(ring, sign_at_zero(k) + k * m)
 }

@@ -1,45 +1,46 @@
 //! Step 3: `u_j = u·B^j` for `j < s`.
 
-use super::{Derivative, Series};
+use super::notation::Series;
 use crate::error::Result;
-use crate::matrix::SeriesMatrix;
 use crate::options::Job;
-use crate::ring::Ring;
+use crate::product::SeriesRing;
 
-/// On `Z(z)` each is an unbalanced product of degrees up to `n` and `r`, so the step costs `n³·s`.
-pub(super) fn giant_steps<R: Ring>(
-    ring: &R,
-    u: Series<R>,
-    b: &Series<R>,
+/// On `Z(z)` each is an unbalanced product of degrees up to `2k` and `r`, so the step costs `n³·s`.
+pub(super) fn giant_steps<E: Clone>(
+    series: &SeriesRing<E>,
+    u: Series<E>,
+    b: &Series<E>,
     s: usize,
     job: Job,
-) -> Result<Vec<Series<R>>> {
+) -> Result<Vec<Series<E>>> {
+    // `B` is transformed once, on the points of its longest product.
+    b.reserve(s.saturating_sub(2) * b.view().length.saturating_sub(1) + 1);
     let mut steps = vec![u];
     for j in 1..s {
-        steps.push(steps[j - 1].times(ring, b));
+        steps.push(series.mul(&steps[j - 1], b));
         job.one_of(s).progress.finish()?;
     }
     Ok(steps)
 }
 
-/// The derivative by `B`: `du_(j−1) += B·du_j`, then `dB = Σ du_j·u_(j−1)` as one product.
+/// The derivative by `B`: `du_(j−1) += B·du_j`, then `dB = Σ du_j·u_(j−1)`. It takes the `du_j` from `j = 1` on, of which
+/// there is at least one.
 ///
-/// `dB` has the full order, and only its window is ever formed.
-pub(super) fn undo_giant_steps<R: Ring, D: Derivative<R>>(
-    ring: &R,
-    u: &[Series<R>],
-    b: &Series<R>,
-    mut du: Vec<Series<R>>,
-    r: usize,
+/// What is still to multiply `du_j` has degree `j·r − 1`. So with windows, each of the two costs what the step does.
+pub(super) fn undo_giant_steps<E: Clone>(
+    series: &SeriesRing<E>,
+    u: &[Series<E>],
+    b: &Series<E>,
+    du: Vec<Series<E>>,
     job: Job,
-) -> Result<D> {
-    let s = u.len();
-    if s == 1 {
-        return Ok(D::of(ring, &b.zero_like(b.view().rows, b.view().columns), r - 1));
+) -> Result<Series<E>> {
+    let mut totals: Vec<Series<E>> = Vec::new();
+    for own in du.into_iter().rev() {
+        totals.push(match totals.last() {
+            Some(later) => own.plus(&series.ring, &series.mul(b, later)),
+            None => own,
+        });
+        job.one_of(u.len()).progress.finish()?;
     }
-    for j in (2..s).rev() {
-        du[j - 1] = b.times(ring, &du[j]).plus(ring, &du[j - 1]);
-        job.one_of(s).progress.finish()?;
-    }
-    Ok(D::of_product(ring, &SeriesMatrix::beside(ring, &du[1..]), &SeriesMatrix::stacked(ring, &u[..s - 1]), r - 1))
+    Ok(series.dot(totals.iter().rev().zip(u)))
 }

@@ -1,42 +1,40 @@
 //! Step 4: `h_(i+jr) = u_j·v_i`, which is `u·A^(i+jr)·v`.
 
-use super::{Parameters, Series};
+use super::notation::{Derivatives, Parameters, Series, down};
 use crate::matrix::SeriesMatrix;
-use crate::ring::Ring;
+use crate::product::SeriesRing;
 
-/// Block `i` of a row of blocks.
-pub(super) fn across<E: Clone>(blocks: &SeriesMatrix<E>, i: usize, m: usize) -> SeriesMatrix<E> {
-    blocks.columns(i * m..(i + 1) * m)
+/// The `v_i` side by side.
+pub(super) fn side_by_side<E: Clone>(series: &SeriesRing<E>, v: &[Series<E>], longest_u: &Series<E>) -> Series<E> {
+    let all = Series::from(SeriesMatrix::beside(&series.ring, v.iter().map(|v| &**v)));
+    all.reserve(longest_u.view().length);
+    all
 }
 
-/// Block `i` of a column of blocks.
-pub(super) fn down<E: Clone>(blocks: &SeriesMatrix<E>, i: usize, m: usize) -> SeriesMatrix<E> {
-    blocks.rows(i * m..(i + 1) * m)
-}
-
-/// The terms side by side, from one `s × n` by `n × r` product.
-pub(super) fn sequence<R: Ring>(
-    ring: &R,
-    u: &[Series<R>],
-    v: &[Series<R>],
-    Parameters { m, s, .. }: Parameters,
-) -> Series<R> {
-    let table = SeriesMatrix::stacked(ring, u).times(ring, &SeriesMatrix::beside(ring, v));
-    SeriesMatrix::beside(ring, &(0..s).map(|j| down(&table, j, m)).collect::<Vec<_>>())
+/// The terms side by side. Each `u_j` has a product of its own, since their degrees differ.
+pub(super) fn sequence<E: Clone>(series: &SeriesRing<E>, u: &[Series<E>], v: &Series<E>) -> SeriesMatrix<E> {
+    SeriesMatrix::beside(&series.ring, &u.iter().map(|u| series.mul(u, v).into_series()).collect::<Vec<_>>())
 }
 
 /// `du_j = Σ_i v_i·g_(i+jr)` and `dv_i = Σ_j g_(i+jr)·u_j`: the paper's two products by the table of the `g_k`.
-pub(super) fn undo_sequence<R: Ring>(
-    ring: &R,
-    g: &[Series<R>],
-    u: &[Series<R>],
-    v: &[Series<R>],
+/// It leaves out `du_0` and `dv_0`, since `u` and `v` do not depend on `A`.
+///
+/// Partial evaluation starts here: `h_k` has degree `k`, so the degree `k − 1` is still to multiply `g_k`.
+pub(super) fn undo_sequence<E: Clone>(
+    series: &SeriesRing<E>,
+    g: &[SeriesMatrix<E>],
+    u: &[Series<E>],
+    v: &Series<E>,
     Parameters { m, r, s, .. }: Parameters,
-) -> (Vec<Series<R>>, Vec<Series<R>>) {
+    derivatives: Derivatives,
+) -> (Vec<Series<E>>, Vec<Series<E>>) {
     let zero = g[0].zero_like(m, m);
-    let column = |j: usize| SeriesMatrix::stacked(ring, (0..r).map(|i| g.get(i + j * r).unwrap_or(&zero)));
-    let table = SeriesMatrix::beside(ring, &(0..s).map(column).collect::<Vec<_>>());
-    let du = SeriesMatrix::beside(ring, v).times(ring, &table);
-    let dv = table.times(ring, &SeriesMatrix::stacked(ring, u));
-    ((0..s).map(|j| across(&du, j, m)).collect(), (0..r).map(|i| down(&dv, i, m)).collect())
+    let column = |j: usize| {
+        let terms = (j * r..(j + 1) * r).map(|k| g.get(k).unwrap_or(&zero));
+        derivatives.hold(series.ring, SeriesMatrix::stacked(&series.ring, terms), ((j + 1) * r).saturating_sub(2))
+    };
+    let table: Vec<Series<E>> = (0..s).map(column).collect();
+    let du = table[1..].iter().map(|g| series.mul(v, g)).collect();
+    let dv = series.dot(table.iter().map(|g| g.in_rows(m..r * m)).zip(u));
+    (du, (0..r - 1).map(|i| dv.map(|dv| down(dv, i, m))).collect())
 }

@@ -1,12 +1,12 @@
 //! Kaltofen's integer matrix `C` and vectors `u`, `v`, whose Hankel matrix has every leading minor 1.
 
-use super::Krylov;
+use super::operator::{Krylov, Operator};
 use crate::matrix::{Matrix, PolyMatrix, SeriesMatrix};
 use crate::ring::Ring;
 
-/// `Z(z) = C + z(A − C)` modulo `z^(n+1)`, with `u` and `v`. For blocks, each constant of the data for
+/// `Z(z) = C + z(A − C)` modulo `z^order`, with `u` and `v`. For blocks, each constant of the data for
 /// `k = n/m` stands for that multiple of the `m × m` identity.
-pub(super) fn krylov<R: Ring>(ring: &R, a: &Matrix<R::Element>, m: usize) -> Krylov<R> {
+pub(super) fn krylov<R: Ring>(ring: &R, a: &Matrix<R::Element>, m: usize, order: usize) -> Krylov<R::Element> {
     let (n, k) = (a.rows(), a.rows() / m);
     let binomials = pascal(ring, k);
     let indicator = |holds: bool| if holds { ring.one() } else { ring.zero() };
@@ -27,8 +27,8 @@ pub(super) fn krylov<R: Ring>(ring: &R, a: &Matrix<R::Element>, m: usize) -> Kry
             n,
             |degree, i, j| if degree == 0 { c[(i, j)].clone() } else { ring.sub(&a[(i, j)], &c[(i, j)]) },
         );
-    let [a, u, v] = [z, u.into(), v.into()].map(|polynomial| SeriesMatrix::new(polynomial, n + 1));
-    Krylov { a, u, v }
+    let [z, u, v] = [z, u.into(), v.into()].map(|polynomial| SeriesMatrix::new(polynomial, order));
+    Krylov { a: Operator::with_companion(z, m), u, v }
 }
 
 /// The first rows of Pascal's triangle. They outgrow a word near row 68, so they are added up in the ring.

@@ -2,18 +2,15 @@
 
 use num_rational::BigRational;
 
-use super::derivative::Window;
 use super::*;
-use crate::{Integers, IntegersMod, Options, PolyMatrix, Quotient, Rationals, Units};
+use crate::{Algorithm, Integers, IntegersMod, Options, PolyMatrix, Quotient, Rationals, Ring, Units};
 
 /// Det with divisions on plain matrices.
-fn trace<R: Units>(ring: &R, [a, u, v]: [&Matrix<R::Element>; 3], r: usize) -> Trace<R> {
+fn trace<R: Units>(ring: &R, [a, u, v]: [&Matrix<R::Element>; 3], r: usize) -> Trace<R::Element> {
     let [a, u, v] = [a, u, v].map(|part| SeriesMatrix::new(part.clone().into(), 1));
     let pivoting = |sigma: &Matrix<R::Element>| Matrix::new(1, 1, vec![ring.invert(&sigma[(0, 0)])?]).ok();
-    let run = |job: Job| {
-        det(ring, Krylov { a: a.clone(), u, v }, Parameters::new(a.view().rows, 1, job.options), &pivoting, job)
-    };
-    Options::new().baby_steps(r).run(run).unwrap().unwrap()
+    let (sizes, input) = (Parameters::new(a.view().rows, 1, r), Krylov { a: Operator::dense(a), u, v });
+    Options::new().run(|job| det(&SeriesRing::new(ring, 1), input, sizes, &pivoting, job)).unwrap().unwrap()
 }
 
 #[test]
@@ -23,8 +20,8 @@ fn the_reverse_sweep_is_the_derivative_of_det() {
     for (n, r) in [(1, 1), (2, 4), (4, 2), (5, 3), (5, 7)] {
         let [a, u, v] = [(n, n), (1, n), (n, 1)]
             .map(|(rows, columns)| Matrix::from_fn(rows, columns, |_, _| rng.u64(..998_244_353)));
-        let swept: Series<IntegersMod> =
-            Options::new().run(|job| adjoint(&field, &trace(&field, [&a, &u, &v], r), job)).unwrap();
+        let (series, forward) = (SeriesRing::new(&field, 1), trace(&field, [&a, &u, &v], r));
+        let swept = Options::new().run(|job| adjoint(&series, &forward, Derivatives::Whole, job)).unwrap();
         for (i, j) in ndarray::indices((n, n)) {
             let [mut a, u, v] = [&a, &u, &v].map(|part| part.map(|&x| vec![x]));
             a[(i, j)].push(1);
@@ -36,12 +33,12 @@ fn the_reverse_sweep_is_the_derivative_of_det() {
 
 #[test]
 fn the_papers_two_hankel_inverses_give_our_product() {
-    let mut rng = fastrand::Rng::with_seed(2);
+    let (series, mut rng) = (SeriesRing::new(&Rationals, 1), fastrand::Rng::with_seed(2));
     for n in 1..7 {
         let [a, u, v] = [(n, n), (1, n), (n, 1)]
             .map(|(rows, columns)| Matrix::from_fn(rows, columns, |_, _| Rationals.integer(rng.i64(1..99))));
         let trace = trace(&Rationals, [&a, &u, &v], 2);
-        let h = sequence(&Rationals, &trace.u, &trace.v, trace.sizes).at_one(&Rationals).into_entries();
+        let h = sequence(&series, &trace.u, &trace.all_v).at_one(&Rationals).into_entries();
         let [hankel, shifted] = [0, 1].map(|shift| Matrix::from_fn(n, n, |i, j| h[i + j + shift].clone()));
         let delta = shifted.det(&Rationals).unwrap() / hankel.det(&Rationals).unwrap();
         let phi = |w: &Matrix<BigRational>, k: usize| {
@@ -49,10 +46,41 @@ fn the_papers_two_hankel_inverses_give_our_product() {
                 .filter_map(|i| w.inverse(&Rationals).unwrap().numerator.get(i, k - i).cloned())
                 .sum::<BigRational>()
         };
-        for (k, g) in undo_generator(&Rationals, &trace.f, trace.sizes).iter().enumerate() {
+        for (k, g) in undo_generator(&series, &trace.f, trace.sizes).iter().enumerate() {
             let first = if k == 0 { Rationals.zero() } else { phi(&shifted, k - 1) };
             assert_eq!(g.at_one(&Rationals)[(0, 0)], (first - phi(&hankel, k)) * &delta);
         }
+    }
+}
+
+/// Whatever the length at which it stops halving, and over a ring with zero divisors too.
+#[test]
+fn the_half_gcd_finds_the_same_generator_and_derivatives() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    for (modulus, (k, m)) in
+        [998_244_353, 36].into_iter().flat_map(|q| [(2, 1), (11, 1), (5, 2), (7, 3)].map(|size| (q, size)))
+    {
+        let (ring, n) = (IntegersMod::new(modulus).unwrap(), k * m);
+        let (a, series) = (Matrix::from_fn(n, n, |_, _| rng.u64(..modulus)), SeriesRing::new(&ring, n + 1));
+        let results = [k, 1, 2, 3].map(|turns_in_a_row| {
+            let (input, sizes) =
+                (start::krylov(&ring, &a, m, n + 1), Parameters { turns_in_a_row, ..Parameters::new(k, m, 2) });
+            let run = |job: Job| det(&series, input, sizes, &|_| Some(Matrix::identity(&ring, m)), job);
+            let f = Options::new().run(run).unwrap().unwrap().f;
+            let g = undo_generator(&series, &f, sizes);
+            let all = g.iter().chain([f.coefficients(), &f.det]);
+            all.map(|x| x.polynomial().clone().trimmed(&ring)).collect::<Vec<_>>()
+        });
+        assert!(results.iter().all(|result| *result == results[0]), "k = {k}, m = {m}, modulo {modulus}");
+    }
+}
+
+#[test]
+fn the_default_block_size_grows_as_each_exponent_needs() {
+    for (algorithm, exponent) in [(Algorithm::KaltofenBlock, 10.0 / 3.0), (Algorithm::KaltofenHalfGcd, 3.2)] {
+        let [small, large] = [1 << 18, 1 << 24].map(|n| division_free::multiplications(n, algorithm, &Options::new()));
+        let slope = (large / small).log2() / 6.0;
+        assert!((slope - exponent).abs() < 0.04, "{algorithm}: {slope}");
     }
 }
 
@@ -75,29 +103,27 @@ fn the_worked_example_has_these_numbers() {
         ));
     };
     Options::new()
-        .baby_steps(2)
         .run(|job| {
-            let (krylov, sizes) = (start::krylov(&Integers, &a, 1), Parameters::new(3, 1, job.options));
-            show("Z", krylov.a.polynomial());
-            let trace = det(&Integers, krylov, sizes, &|_| Some(Matrix::identity(&Integers, 1)), job)?.unwrap();
+            let (krylov, sizes) = (start::krylov(&Integers, &a, 1, 4), Parameters::new(3, 1, 2));
+            let series = SeriesRing::new(&Integers, 4);
+            show("Z", krylov.a.whole.polynomial());
+            let trace = det(&series, krylov, sizes, &|_| Some(Matrix::identity(&Integers, 1)), job)?.unwrap();
             trace.v.iter().enumerate().for_each(|(i, v)| show(&format!("v_{i}"), v.polynomial()));
             show("B", trace.powers.last().polynomial());
             trace.u.iter().enumerate().for_each(|(j, u)| show(&format!("u_{j}"), u.polynomial()));
-            let h = sequence(&Integers, &trace.u, &trace.v, sizes);
+            let h = sequence(&series, &trace.u, &trace.all_v);
             (0..6).for_each(|k| show(&format!("h_{k}"), h.columns(k..k + 1).polynomial()));
             show("f", &trace.f.coefficients().polynomial().transpose());
             show("det Z", trace.f.det.polynomial());
-            let g = undo_generator(&Integers, &trace.f, sizes);
+            let g = undo_generator(&series, &trace.f, sizes);
             g.iter().enumerate().for_each(|(k, g)| show(&format!("g_{k}"), g.polynomial()));
-            let (du, dv) = undo_sequence(&Integers, &g, &trace.u, &trace.v, sizes);
-            show("dv_1", dv[1].polynomial());
-            let db: Series<Integers> = undo_giant_steps(&Integers, &trace.u, trace.powers.last(), du.clone(), 2, job)?;
-            [("S_2", db.clone().truncate(3)), ("S_3", db)]
-                .iter()
-                .for_each(|(name, sums)| show(name, &sums.at_one(&Integers).into()));
-            let window: Window<_> = undo_giant_steps(&Integers, &trace.u, trace.powers.last(), du, 2, job)?;
-            show("through B", &undo_power(&Integers, &trace.powers, window, job)?.into_value(&Integers).into());
-            let adjugate = adjoint::<_, Window<_>>(&Integers, &trace, job)?.into_value(&Integers);
+            let (du, dv) = undo_sequence(&series, &g, &trace.u, &trace.all_v, sizes, Derivatives::AtOne);
+            show("dv_1", dv[0].polynomial());
+            let db = undo_giant_steps(&series, &trace.u, trace.powers.last(), du, job)?;
+            show("S_2", &db.view().degrees(1..2).to_owned());
+            show("S_3", &db.view().degrees(0..1).to_owned());
+            show("through B", undo_power(&series, &trace.powers, db, job)?.polynomial());
+            let adjugate = adjoint(&series, &trace, Derivatives::AtOne, job)?.value_at_one(&Integers);
             assert_eq!(adjugate, Matrix::parse(&Integers, "[[2, -4, 2], [1, 2, -1], [-1, 2, 1]]")?);
             show("adj A", &adjugate.into());
             Ok(())

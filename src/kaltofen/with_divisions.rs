@@ -9,12 +9,12 @@
 use fastrand::Rng;
 use num_bigint::BigInt;
 
-use super::{Krylov, Parameters, Series, adjoint, det};
+use super::{Derivatives, Krylov, Operator, Parameters, adjoint, det};
 use crate::error::Result;
 use crate::matrix::{Matrix, PolyMatrix, SeriesMatrix, View};
 use crate::options::{Job, Options};
 use crate::poly::shift::translate;
-use crate::product::{multiply, multiply_constants};
+use crate::product::{SeriesRing, multiply, multiply_constants};
 use crate::ring::{Ground, Ring, Term, bignum};
 
 /// A field that fails this often is too small, or the matrix has corank 2 or more.
@@ -26,9 +26,14 @@ pub(crate) type Invert<'a, E> = &'a dyn Fn(&E) -> Option<E>;
 /// The determinant as a 1 × 1 matrix, and the adjugate if that is wanted. `None` if every draw failed.
 pub(crate) type IfLucky<E> = Option<(PolyMatrix<E>, Option<PolyMatrix<E>>)>;
 
+/// By default `r` is a power of two near `√(2n)`, so that step 2 is squarings alone.
+pub(super) fn sizes(n: usize, options: &Options) -> Parameters {
+    Parameters::new(n, 1, options.baby_steps.unwrap_or(1 << ((3 * n).ilog2() / 2)))
+}
+
 pub(crate) fn elements_held(n: usize, length: usize, options: &Options) -> f64 {
     let degree = length.saturating_sub(1);
-    Parameters::new(n, 1, options).coefficients(degree, n * degree + 1, true)
+    sizes(n, options).coefficients(degree, n * degree + 1, Derivatives::Whole)
 }
 
 /// For a matrix that is not empty.
@@ -40,10 +45,11 @@ pub(crate) fn det_and_adjugate<R: Ring>(
     job: Job,
 ) -> Result<IfLucky<R::Element>> {
     let (n, mut rng) = (a.rows, job.rng());
-    let (order, sizes) = (n * a.length.saturating_sub(1) + 1, Parameters::new(n, 1, job.options));
+    let (order, sizes) = (n * a.length.saturating_sub(1) + 1, sizes(n, job.options));
     let pivoting = |sigma: &Matrix<R::Element>| {
         invert(&sigma[(0, 0)]).map(|inverse| Matrix::from_fn(1, 1, |_, _| inverse.clone()))
     };
+    let series = SeriesRing::new(ring, order);
     for attempt in 0..DRAWS {
         let mut draw = || random_element(ring, n, &mut rng);
         // No u and v succeed on a derogatory matrix. A random P of determinant 1 cures that, and adj A = adj(PA)·P.
@@ -53,20 +59,23 @@ pub(crate) fn det_and_adjugate<R: Ring>(
         let origin = (attempt > 0 && a.length > 1).then(&mut draw);
         let moved = origin.as_ref().map(|origin| translate(ring, a, origin));
         let [u, v] = [(1, n), (n, 1)].map(|(rows, columns)| Matrix::from_fn(rows, columns, |_, _| draw()).into());
-        let [a, u, v] = [multiply(ring, p.view(), moved.as_ref().map_or(a, PolyMatrix::view)), u, v]
-            .map(|x| SeriesMatrix::new(x, order));
+        let a = multiply(ring, p.view(), moved.as_ref().map_or(a, PolyMatrix::view));
+        let krylov = |order: usize| {
+            let [a, u, v] = [&a, &u, &v].map(|x| SeriesMatrix::new(x.view().degrees(0..order).to_owned(), order));
+            Krylov { a: Operator::dense(a), u, v }
+        };
 
         // A draw is judged at x = 0 alone, for a fraction of the cost.
-        let at_zero = Krylov::<R> { a: a.clone().truncate(1), u: u.clone().truncate(1), v: v.clone().truncate(1) };
-        if order > 1 && det(ring, at_zero, sizes, &pivoting, job.part(0.0))?.is_none() {
+        if order > 1 && det(&SeriesRing::new(ring, 1), krylov(1), sizes, &pivoting, job.part(0.0))?.is_none() {
             continue;
         }
         let Some(trace) =
-            det(ring, Krylov { a, u, v }, sizes, &pivoting, job.part(if wants_adjugate { 0.3 } else { 1.0 }))?
+            det(&series, krylov(order), sizes, &pivoting, job.part(if wants_adjugate { 0.3 } else { 1.0 }))?
         else {
             continue;
         };
-        let adjugate = wants_adjugate.then(|| adjoint::<R, Series<R>>(ring, &trace, job.part(0.7))).transpose()?;
+        let adjugate =
+            wants_adjugate.then(|| adjoint(&series, &trace, Derivatives::Whole, job.part(0.7))).transpose()?;
         let move_back = |result: PolyMatrix<R::Element>| match &origin {
             Some(origin) => translate(ring, result.view(), &ring.neg(origin)),
             None => result,

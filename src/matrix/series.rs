@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Matrix, PolyMatrix, View};
+use super::{Matrix, PolyMatrix, View, entrywise};
 use crate::error::Result;
 use crate::ring::Ring;
 
@@ -95,8 +95,19 @@ impl<E: Clone> SeriesMatrix<E> {
         Self::new(self.polynomial.plus(ring, other.view()), self.order)
     }
 
-    pub(crate) fn minus<R: Ring<Element = E>>(self, ring: &R, other: &Self) -> Self {
-        Self::new(self.polynomial.minus(ring, other.view()), self.order)
+    /// Subtracts `other`, which has as many columns, from the rows that start at `first`.
+    pub(crate) fn subtract_at<R: Ring<Element = E>>(&mut self, ring: &R, first: usize, other: &Self) {
+        let (other, start) = (other.view().degrees(0..self.order), first * self.polynomial.columns);
+        if self.polynomial.length < other.length {
+            self.polynomial = self.polynomial.clone().resized(ring, other.length);
+        }
+        for k in 0..other.length {
+            entrywise::subtract_from(ring, &mut self.polynomial.layers_mut(k)[start..], other.layer(k));
+        }
+    }
+
+    pub(crate) fn transposed(&self) -> Self {
+        Self::new(self.polynomial.transpose(), self.order)
     }
 
     /// Times `(−1)^exponent`.

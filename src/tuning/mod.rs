@@ -3,6 +3,7 @@
 pub(crate) mod bases;
 pub(crate) mod fields;
 pub(crate) mod kernels;
+pub(crate) mod paper;
 pub(crate) mod products;
 pub(crate) mod steps;
 mod thresholds;

@@ -10,11 +10,12 @@ use proptest::prelude::*;
 
 use crate::oracle::*;
 
-const EVERYWHERE: [Algorithm; 6] = [
+const EVERYWHERE: [Algorithm; 7] = [
     Algorithm::Auto,
     Algorithm::KaltofenDivisionFree,
     Algorithm::KaltofenFullSeries,
     Algorithm::KaltofenBlock,
+    Algorithm::KaltofenHalfGcd,
     Algorithm::Berkowitz,
     Algorithm::Minors,
 ];
@@ -119,11 +120,11 @@ proptest! {
     }
 
     #[test]
-    fn any_baby_steps_and_block_size(seed: u64, n in 1..12usize, r in 1..26usize, m in 1..6usize) {
-        let ring = modulo(36);
+    fn any_baby_steps_and_block_size(seed: u64, n in 1..12usize, r in 1..26usize, m in 1..6usize, modulus in prop::sample::select(vec![36, P30])) {
+        let ring = modulo(modulus);
         let a = random(&ring, &mut Rng::with_seed(seed), 1, n, n);
         let expected = a.adjugate_with(&ring, &Options::new().algorithm(Algorithm::Berkowitz)).unwrap().value;
-        for algorithm in [Algorithm::KaltofenDivisionFree, Algorithm::KaltofenFullSeries, Algorithm::KaltofenBlock] {
+        for algorithm in [Algorithm::KaltofenDivisionFree, Algorithm::KaltofenFullSeries, Algorithm::KaltofenBlock, Algorithm::KaltofenHalfGcd] {
             prop_assert_eq!(&a.adjugate_with(&ring, &Options::new().algorithm(algorithm).baby_steps(r).block_size(m)).unwrap().value, &expected);
         }
     }

@@ -27,8 +27,14 @@ fn the_counter_matches_counts_that_are_known_exactly() {
 #[test]
 fn division_free_counts_have_no_inversion_and_ignore_the_data() {
     for (m, algorithm) in [P30, 0].into_iter().flat_map(|m| {
-        [Algorithm::KaltofenDivisionFree, Algorithm::KaltofenFullSeries, Algorithm::KaltofenBlock, Algorithm::Berkowitz]
-            .map(|algorithm| (m, algorithm))
+        [
+            Algorithm::KaltofenDivisionFree,
+            Algorithm::KaltofenFullSeries,
+            Algorithm::KaltofenBlock,
+            Algorithm::KaltofenHalfGcd,
+            Algorithm::Berkowitz,
+        ]
+        .map(|algorithm| (m, algorithm))
     }) {
         let matrices =
             [random(&modulo(m), &mut Rng::with_seed(1), 1, 11, 11), PolyMatrix::from_fn(1, 11, 11, |_, _, _| 0)];

@@ -263,7 +263,7 @@ pub struct Sweep {
     /// The numbers of baby steps r, for the paper's algorithms
     #[arg(long, value_delimiter = ',')]
     pub baby_steps: Vec<usize>,
-    /// The block sizes m, for kaltofen-block
+    /// The block sizes m, for kaltofen-block and kaltofen-half-gcd
     #[arg(long, value_delimiter = ',')]
     pub block_sizes: Vec<usize>,
     /// What to compute

@@ -12,6 +12,7 @@ use crate::route::plan::Plan;
 use crate::route::planner::Query;
 use crate::route::problem::{Origin, Over};
 use crate::route::sizes::Minor;
+use crate::tuning::paper::SERIES_OVER_CONSTANTS;
 use crate::tuning::steps::{ADJOINT_OVER_DET, KALTOFEN_PRODUCTS, MINORS_AT_ONCE};
 
 /// Whether the ring lends a division, and is a field or an algebraic extension of one.
@@ -22,13 +23,12 @@ fn divides<E: Clone>(over: Over<E>) -> bool {
     over.is_field() || algebraic && over.units.is_some()
 }
 
-/// So many products of `n × n` matrices, with so many elements held.
+/// For a Det that takes the time of so many products of `n × n` matrices, with so many elements held.
 fn cost<E: Clone>(query: &Query<E>, products: f64, held: f64) -> Cost {
     let (n, sizes) = (query.n(), query.sizes());
     let [half, whole] = [n.div_ceil(2), n].map(|rows| Minor::choosing(rows, n as f64));
     let sweeps = if query.problem.want == Want::Det { 1.0 } else { ADJOINT_OVER_DET };
-    let nanoseconds =
-        sweeps * KALTOFEN_PRODUCTS * products * sizes.product(Shape { rows: n, inner: n, columns: n }, half, half);
+    let nanoseconds = sweeps * products * sizes.product(Shape { rows: n, inner: n, columns: n }, half, half);
     Cost::new(nanoseconds, held * sizes.bytes(half) + MINORS_AT_ONCE * sizes.bytes(whole) + query.dense_bytes())
 }
 
@@ -39,8 +39,8 @@ pub(crate) fn plan_with_divisions<'e, E: Clone + 'e>(query: &Query<'_, 'e, E>) -
     let (n, length) = (query.n(), query.problem.matrix.length());
     let held =
         with_divisions::elements_held(n, length, query.terms.options) / (n * length.saturating_sub(1) / 2 + 1) as f64;
-    let outline =
-        Outline::new("kaltofen: Det and Adjoint, with divisions", cost(query, (n as f64).log2() / 4.0 + 1.0, held));
+    let products = KALTOFEN_PRODUCTS * ((n as f64).log2() / 4.0 + 1.0);
+    let outline = Outline::new("kaltofen: Det and Adjoint, with divisions", cost(query, products, held));
     Some(Plan::fallible(Algorithm::Kaltofen, outline, |over, problem, job| {
         let (invert, a) = (|x: &E| over.units?.invert(x), problem.matrix.to_dense(over.ring));
         let outcome =
@@ -53,7 +53,10 @@ fn division_free_outline<E: Clone>(query: &Query<E>) -> Outline {
     let (n, algorithm, options) = (query.n(), query.terms.algorithm, query.terms.options);
     let (r, m) = division_free::parameters(n, algorithm, options);
     let whole_series = algorithm == Algorithm::KaltofenFullSeries && query.problem.want != Want::Det;
-    let products = if whole_series { n as f64 } else { (r + 2 * n / (r * m)) as f64 };
+    // Undoing a square then takes two products of the full order.
+    let undone_whole = if whole_series { (2 * n * r.ilog2() as usize) as f64 } else { 0.0 };
+    let with_adjoint = division_free::multiplications(n, algorithm, options) / (n as f64).powi(3) + undone_whole;
+    let products = SERIES_OVER_CONSTANTS * with_adjoint / ADJOINT_OVER_DET;
     let text = format!("{algorithm}: Det and Adjoint on Z(z), with r = {r} and m = {m}");
     Outline::new(text, cost(query, products, division_free::elements_held(n, algorithm, options)))
 }
@@ -73,13 +76,13 @@ pub(crate) fn plan_division_free<'e, E: Clone + 'e>(query: &Query<'_, 'e, E>) ->
 /// Without blocks, step 5 finds `det(λI − A)` on the way to `det A`.
 pub(crate) fn plan_charpoly<'e, E: Clone + 'e>(query: &Query<'_, 'e, E>) -> Option<Plan<'e, E>> {
     let algorithm = query.terms.algorithm;
-    (query.problem.origin == Origin::Characteristic && algorithm != Algorithm::KaltofenBlock).then(|| {
+    (query.problem.origin == Origin::Characteristic && !algorithm.has_blocks()).then(|| {
         // The estimates are for entries that hold λ.
         let mut outline = division_free_outline(query);
         let length = (query.n() / 2 + 1) as f64;
         outline.cost = Cost::new(outline.cost.nanoseconds / length, outline.cost.bytes / length);
         Plan::method(algorithm, outline, |over, problem, job| {
-            Ok(Solution::det(division_free::charpoly(&over.ring, &entries::characterised(over.ring, problem), job)?))
+            Ok(Solution::det(division_free::charpoly(over.ring, &entries::characterised(over.ring, problem), job)?))
         })
     })
 }
@@ -92,6 +95,6 @@ struct DivisionFree<'a> {
 
 impl OnEntries for DivisionFree<'_> {
     fn solve<T: Clone>(&self, ring: DynRing<T>, a: &Matrix<T>) -> Result<DetAnd<T>> {
-        division_free::det_and_adjugate(&ring, a, self.algorithm, self.want == Want::Adjugate, self.job)
+        division_free::det_and_adjugate(ring, a, self.algorithm, self.want == Want::Adjugate, self.job)
     }
 }
