@@ -12,6 +12,7 @@ pub(crate) struct Narrow<S> {
     /// `1/m` modulo 2^32.
     inverse: u32,
     /// The high half of a folded sum is below this multiple of `m`, and that of any sum below twice it.
+    /// Loose values are below it too.
     ceiling: u32,
     capacity: usize,
 }
@@ -31,6 +32,22 @@ impl<S: Simd> Narrow<S> {
     #[inline(always)]
     fn below(self, x: S::Register, bound: u32) -> S::Register {
         self.simd.min32(x, self.simd.sub32(x, self.simd.splat32(bound)))
+    }
+
+    /// `a − b` modulo a `bound` that both are below.
+    #[inline(always)]
+    fn difference(self, a: S::Register, b: S::Register, bound: u32) -> S::Register {
+        let difference = self.simd.sub32(a, b);
+        self.simd.min32(difference, self.simd.add32(difference, self.splat(bound)))
+    }
+
+    /// Shoup's product of any word by a constant, which is below `2m`.
+    #[inline(always)]
+    fn scale_by_quotient(self, a: S::Register, c: Factor) -> S::Register {
+        let s = self.simd;
+        let [first, second] = s.widening_products(a, self.constant(c.quotient));
+        let multiple = s.mul32(s.merge_high(first, second), s.splat32(self.m));
+        s.sub32(s.mul32(a, self.constant(c.value)), multiple)
     }
 
     /// Montgomery's reduction of the 64-bit lanes, given their high halves modulo `m`.
@@ -96,8 +113,7 @@ impl<S: Simd> Lanes for Narrow<S> {
 
     #[inline(always)]
     fn sub(self, a: S::Register, b: S::Register) -> S::Register {
-        let difference = self.simd.sub32(a, b);
-        self.simd.min32(difference, self.simd.add32(difference, self.splat(self.m)))
+        self.difference(a, b, self.m)
     }
 
     #[inline(always)]
@@ -113,10 +129,28 @@ impl<S: Simd> Lanes for Narrow<S> {
 
     #[inline(always)]
     fn scale(self, a: S::Register, c: Factor) -> S::Register {
-        let s = self.simd;
-        let [first, second] = self.simd.widening_products(a, self.constant(c.quotient));
-        let multiple = s.mul32(s.merge_high(first, second), s.splat32(self.m));
-        self.below(s.sub32(s.mul32(a, self.constant(c.value)), multiple), self.m)
+        self.tighten(self.scale_by_quotient(a, c))
+    }
+
+    #[inline(always)]
+    fn add_loosely(self, a: S::Register, b: S::Register) -> S::Register {
+        self.below(self.simd.add32(a, b), self.ceiling)
+    }
+
+    #[inline(always)]
+    fn sub_loosely(self, a: S::Register, b: S::Register) -> S::Register {
+        self.difference(a, b, self.ceiling)
+    }
+
+    #[inline(always)]
+    fn scale_loosely(self, a: S::Register, c: Factor) -> S::Register {
+        let product = self.scale_by_quotient(a, c);
+        if self.ceiling == self.m { self.tighten(product) } else { product }
+    }
+
+    #[inline(always)]
+    fn tighten(self, a: S::Register) -> S::Register {
+        self.below(a, self.m)
     }
 
     #[inline(always)]
@@ -138,8 +172,12 @@ impl<S: Simd> Lanes for Narrow<S> {
     }
 
     #[inline(always)]
-    fn reduce(self, sum: Self::Sum, _terms: usize) -> S::Register {
-        let high = self.simd.merge_high(sum[0], sum[1]);
-        self.divide_by_radix(sum, self.below(self.below(high, self.ceiling), self.m))
+    fn reduce(self, sum: Self::Sum, terms: usize) -> S::Register {
+        let mut high = self.simd.merge_high(sum[0], sum[1]);
+        // Each `capacity` products add less than the ceiling to the high half.
+        if terms > self.capacity {
+            high = self.below(high, self.ceiling);
+        }
+        self.divide_by_radix(sum, if 2 * terms > self.capacity { self.tighten(high) } else { high })
     }
 }

@@ -23,7 +23,7 @@ pub(crate) struct ColumnMap<'a, F: Lanes> {
     pub factor: Option<Factor>,
     /// Roughly the word operations for each column.
     pub cost: usize,
-    /// Starts with the source's rows at the head of the buffer.
+    /// Starts with the source's rows at the head of the buffer, and may leave loose values.
     pub apply: &'a (dyn Fn(&mut [F::Vector]) + Sync),
 }
 
@@ -102,6 +102,6 @@ pub(crate) fn scatter<F: Lanes, W: Word>(
 fn scaled<F: Lanes>(lanes: F, vector: F::Vector, factor: Option<Factor>) -> F::Vector {
     match factor {
         Some(factor) => lanes.scale(vector, factor),
-        None => vector,
+        None => lanes.tighten(vector),
     }
 }

@@ -100,13 +100,35 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     /// `a·c`, with no division by `R`.
     fn scale(self, a: Self::Vector, c: Factor) -> Self::Vector;
 
+    /// A transform may leave its values loose: below `2m`, where a word holds two such. This is their sum.
+    #[inline(always)]
+    fn add_loosely(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.add(a, b)
+    }
+
+    #[inline(always)]
+    fn sub_loosely(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        self.sub(a, b)
+    }
+
+    #[inline(always)]
+    fn scale_loosely(self, a: Self::Vector, c: Factor) -> Self::Vector {
+        self.scale(a, c)
+    }
+
+    /// The residues of loose values. [`mul`](Self::mul) and [`scale`](Self::scale) take those as they are.
+    #[inline(always)]
+    fn tighten(self, a: Self::Vector) -> Self::Vector {
+        a
+    }
+
     /// How many products of a residue with a number below `max(m, 2^30)` a folded sum can take.
     /// An empty sum can take twice as many.
     fn capacity(self) -> usize;
     fn mul_add(self, sum: Self::Sum, a: Self::Vector, b: Self::Vector) -> Self::Sum;
     /// Makes room in a sum without changing its residue.
     fn fold(self, sum: Self::Sum) -> Self::Sum;
-    /// `sum / R`, for a sum no greater than `terms` products and one word.
+    /// `sum / R`, for a sum no greater than `terms` products.
     fn reduce(self, sum: Self::Sum, terms: usize) -> Self::Vector;
 
     /// Two reductions at once.

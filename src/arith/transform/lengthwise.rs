@@ -186,6 +186,14 @@ impl<F: Lanes> LengthwiseNtt<F> {
             twist(lanes, square, untwists);
         }
         self.ntt.twiddles.interpolate(lanes, &mut data[..remainders.next_power_of_two()], remainders);
+        lanes.run(
+            #[inline(always)]
+            || {
+                for vector in &mut data[..remainders] {
+                    *vector = lanes.tighten(*vector);
+                }
+            },
+        );
     }
 }
 

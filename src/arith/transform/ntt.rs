@@ -18,17 +18,17 @@ impl<F: Lanes> Butterflies for F {
 
     #[inline(always)]
     fn plus(self, a: &F::Vector, b: &F::Vector) -> F::Vector {
-        self.add(*a, *b)
+        self.add_loosely(*a, *b)
     }
 
     #[inline(always)]
     fn minus(self, a: &F::Vector, b: &F::Vector) -> F::Vector {
-        self.sub(*a, *b)
+        self.sub_loosely(*a, *b)
     }
 
     #[inline(always)]
     fn twist(self, a: &F::Vector, w: &Factor) -> F::Vector {
-        self.scale(*a, *w)
+        self.scale_loosely(*a, *w)
     }
 }
 

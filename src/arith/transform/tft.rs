@@ -98,92 +98,164 @@ impl<B: Butterflies> Node<'_, B> {
         if self.index == 0 { a.clone() } else { self.arithmetic.twist(a, &self.twiddles.roots[self.index]) }
     }
 
-    /// `(a, b) ← (a + w·b, a − w·b)`.
+    /// The twiddle of this node, or for the way back `−1/w`, which mirrors the index between its two powers of two.
+    /// The first node of a level has none.
     #[inline(always)]
-    fn split(self, low: &mut [B::Value], high: &mut [B::Value]) {
+    fn twiddle<const SPLIT: bool>(self) -> B::Twiddle {
+        self.twiddles.roots[if SPLIT { self.index } else { (3 << self.index.ilog2()) - 1 - self.index }].clone()
+    }
+
+    /// With `SPLIT`, `(x, y) ← (x + w·y, x − w·y)`. Without, it undoes that, times 2.
+    #[inline(always)]
+    fn butterfly<const SPLIT: bool>(self, x: &B::Value, y: &B::Value, w: Option<&B::Twiddle>) -> (B::Value, B::Value) {
         let b = self.arithmetic;
+        match w {
+            None => (b.plus(x, y), b.minus(x, y)),
+            Some(w) if SPLIT => {
+                let twisted = b.twist(y, w);
+                (b.plus(x, &twisted), b.minus(x, &twisted))
+            }
+            Some(w) => (b.plus(x, y), b.twist(&b.minus(y, x), w)),
+        }
+    }
+
+    /// Splits this node into its children, or joins them.
+    #[inline(always)]
+    fn halves<const SPLIT: bool>(self, low: &mut [B::Value], high: &mut [B::Value]) {
         if self.index == 0 {
             for (x, y) in low.iter_mut().zip(high) {
-                (*x, *y) = (b.plus(x, y), b.minus(x, y));
+                (*x, *y) = self.butterfly::<SPLIT>(x, y, None);
             }
         } else {
-            let w = self.twiddles.roots[self.index].clone();
+            let w = self.twiddle::<SPLIT>();
             for (x, y) in low.iter_mut().zip(high) {
-                let twisted = b.twist(y, &w);
-                (*x, *y) = (b.plus(x, &twisted), b.minus(x, &twisted));
+                (*x, *y) = self.butterfly::<SPLIT>(x, y, Some(&w));
             }
         }
     }
 
-    /// Undoes [`Self::split`], times 2.
+    /// Two levels in one pass: splits this node into its grandchildren, or joins them.
     #[inline(always)]
-    fn join(self, low: &mut [B::Value], high: &mut [B::Value]) {
+    fn quarters<const SPLIT: bool>(self, data: &mut [B::Value]) {
+        let right = self.descendant(2, 1).twiddle::<SPLIT>();
         if self.index == 0 {
-            return self.split(low, high);
-        }
-        // Mirroring the index between its two powers of two gives −1/w.
-        let w = self.twiddles.roots[(3 << self.index.ilog2()) - 1 - self.index].clone();
-        let b = self.arithmetic;
-        for (x, y) in low.iter_mut().zip(high) {
-            (*x, *y) = (b.plus(x, y), b.twist(&b.minus(y, x), &w));
+            self.quarters_with::<SPLIT>(data, [None, None, Some(&right)]);
+        } else {
+            let (own, left) = (self.twiddle::<SPLIT>(), self.descendant(2, 0).twiddle::<SPLIT>());
+            self.quarters_with::<SPLIT>(data, [Some(&own), Some(&left), Some(&right)]);
         }
     }
 
-    /// Splits or joins every descendant of size `2·half`.
     #[inline(always)]
-    fn level<const SPLIT: bool>(self, data: &mut [B::Value], half: usize) {
-        let count = data.len() >> (2 * half).trailing_zeros();
-        let mut rest = data;
-        for offset in 0..count {
-            let (block, later) = rest.split_at_mut(2 * half);
-            let (low, high) = block.split_at_mut(half);
-            let node = self.descendant(count, offset);
+    fn quarters_with<const SPLIT: bool>(self, data: &mut [B::Value], [own, left, right]: [Option<&B::Twiddle>; 3]) {
+        let quarter = data.len() / 4;
+        let (low, high) = data.split_at_mut(2 * quarter);
+        let ((a, b), (c, d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
+        for ((a, b), (c, d)) in a.iter_mut().zip(b).zip(c.iter_mut().zip(d)) {
             if SPLIT {
-                node.split(low, high)
+                let ((p, r), (q, s)) = (self.butterfly::<SPLIT>(a, c, own), self.butterfly::<SPLIT>(b, d, own));
+                ((*a, *b), (*c, *d)) = (self.butterfly::<SPLIT>(&p, &q, left), self.butterfly::<SPLIT>(&r, &s, right));
             } else {
-                node.join(low, high)
+                let ((p, q), (r, s)) = (self.butterfly::<SPLIT>(a, b, left), self.butterfly::<SPLIT>(c, d, right));
+                ((*a, *c), (*b, *d)) = (self.butterfly::<SPLIT>(&p, &r, own), self.butterfly::<SPLIT>(&q, &s, own));
             }
-            rest = later;
         }
     }
 
-    /// All levels of a full node. The constant sizes let the compiler unroll the shortest loops.
-    fn levels<const SPLIT: bool>(self, data: &mut [B::Value]) {
+    /// Splits the descendants of size `largest` down to those of size `smallest`, or joins those up to these.
+    fn levels<const SPLIT: bool>(self, data: &mut [B::Value], largest: usize, smallest: usize) {
         self.arithmetic.enter(
             #[inline(always)]
             move || {
-                let depth = data.len().ilog2();
-                for step in 0..depth {
-                    match 1 << if SPLIT { depth - 1 - step } else { step } {
-                        1 => self.level::<SPLIT>(data, 1),
-                        2 => self.level::<SPLIT>(data, 2),
-                        half => self.level::<SPLIT>(data, half),
+                let depth = largest.ilog2() - smallest.ilog2();
+                for step in 0..depth.div_ceil(2) {
+                    // An odd level is left for the top, where the loops are longest.
+                    let below = 2 * if SPLIT { depth.div_ceil(2) - 1 - step } else { step };
+                    let size = largest.min(smallest << (below + 2));
+                    let (count, mut rest) = (data.len() >> size.ilog2(), &mut *data);
+                    for offset in 0..count {
+                        let (node, (block, later)) = (self.descendant(count, offset), rest.split_at_mut(size));
+                        if below + 1 == depth {
+                            let (low, high) = block.split_at_mut(size / 2);
+                            node.halves::<SPLIT>(low, high);
+                        } else {
+                            node.quarters::<SPLIT>(block);
+                        }
+                        rest = later;
                     }
                 }
             },
         );
+    }
+
+    /// All levels of a full node, depth first while it is larger than the cache.
+    fn whole<const SPLIT: bool>(self, data: &mut [B::Value]) {
+        let size = data.len();
+        if size <= kernels::CACHED_NODE {
+            return self.levels::<SPLIT>(data, size, 1);
+        }
+        if SPLIT {
+            self.levels::<SPLIT>(data, size, size / 4);
+        }
+        for (offset, quarter) in data.chunks_exact_mut(size / 4).enumerate() {
+            self.descendant(4, offset).whole::<SPLIT>(quarter);
+        }
+        if !SPLIT {
+            self.levels::<SPLIT>(data, size, size / 4);
+        }
+    }
+
+    /// All values of a polynomial that is shorter than the node. Each descendant that holds it starts from a copy.
+    fn evaluate_short(self, data: &mut [B::Value], length: usize) {
+        let size = length.next_power_of_two().max(2);
+        let (count, half, (first, others)) = (data.len() / size, size / 2, data.split_at_mut(size));
+        self.arithmetic.enter(
+            #[inline(always)]
+            || {
+                for (offset, block) in others.chunks_exact_mut(size).enumerate() {
+                    for (x, coefficient) in block.iter_mut().zip(&first[..length]) {
+                        x.clone_from(coefficient);
+                    }
+                    self.descendant(count, offset + 1).split_short(block, length);
+                }
+                self.descendant(count, 0).split_short(first, length);
+            },
+        );
+        self.levels::<true>(data, half, 1);
+    }
+
+    /// Splits a node that holds `length` coefficients.
+    #[inline(always)]
+    fn split_short(self, data: &mut [B::Value], length: usize) {
+        let (low, high) = data.split_at_mut(data.len() / 2);
+        let (paired, kept) = (length.saturating_sub(low.len()), length.min(low.len()));
+        self.halves::<true>(&mut low[..paired], high);
+        for (y, x) in high[paired..kept].iter_mut().zip(&low[paired..kept]) {
+            y.clone_from(x);
+        }
     }
 
     fn evaluate(self, data: &mut [B::Value], length: usize, points: usize) {
         let (size, half, b) = (data.len(), data.len() / 2, self.arithmetic);
-        if length == size && points == size && size <= kernels::CACHED_NODE {
-            return self.levels::<true>(data);
+        if points == size && length == size {
+            return self.whole::<true>(data);
         }
-        let (low, high) = data.split_at_mut(half);
-        let (paired, kept) = (length.saturating_sub(half), length.min(half));
+        if points == size && size <= kernels::CACHED_NODE {
+            return self.evaluate_short(data, length);
+        }
         b.enter(
             #[inline(always)]
             || {
                 if points > half {
-                    self.split(&mut low[..paired], high);
-                    high[paired..kept].clone_from_slice(&low[paired..kept]);
-                } else {
-                    for (x, y) in low[..paired].iter_mut().zip(&*high) {
-                        *x = b.plus(x, &self.twist(y));
-                    }
+                    return self.split_short(data, length);
+                }
+                let (low, high) = data.split_at_mut(half);
+                for (x, y) in low[..length.saturating_sub(half)].iter_mut().zip(&*high) {
+                    *x = b.plus(x, &self.twist(y));
                 }
             },
         );
+        let ((low, high), kept) = (data.split_at_mut(half), length.min(half));
         self.descendant(2, 0).evaluate(low, kept, points.min(half));
         if points > half {
             self.descendant(2, 1).evaluate(high, kept, points - half);
@@ -197,8 +269,8 @@ impl<B: Butterflies> Node<'_, B> {
         if points == 0 {
             return;
         }
-        if points == size && size <= kernels::CACHED_NODE {
-            return self.levels::<false>(data);
+        if points == size {
+            return self.whole::<false>(data);
         }
         let (low, high) = data.split_at_mut(half);
         if let Some(rest) = points.checked_sub(half) {
@@ -215,7 +287,7 @@ impl<B: Butterflies> Node<'_, B> {
             self.descendant(2, 1).interpolate(high, rest, false);
             b.enter(
                 #[inline(always)]
-                || self.join(&mut low[..rest], high),
+                || self.halves::<false>(&mut low[..rest], high),
             );
         } else {
             b.enter(
