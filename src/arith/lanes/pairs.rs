@@ -5,16 +5,15 @@
 
 use bytemuck::Zeroable;
 
+use crate::arith::lanes::tile::each_place;
 use crate::arith::lanes::vector::Lanes;
 
-/// Whether a word holds a sum of two residues, no fold is needed, and the products saved outweigh the shared terms.
+/// Whether a word holds a sum of two residues, and the products saved outweigh the shared terms.
 #[inline(always)]
 pub(crate) fn suit<F: Lanes>(lanes: F, rows: usize, columns: usize, depth: usize) -> bool {
     // In vector instructions. A reduction costs as much as a depth of twelve.
     let (saved, shared) = (7 * depth.saturating_sub(4), 9 * (depth + 12));
-    lanes.modulus().largest() >> 63 == 0
-        && depth <= 2 * lanes.capacity()
-        && rows * columns * saved > (rows + columns) * shared
+    lanes.modulus().largest() >> 63 == 0 && rows * columns * saved > (rows + columns) * shared
 }
 
 /// Calls `emit(i, j, left(i)·right(j) / R)` for every row and column, as [`Dots`](crate::arith::lanes::tile::Dots) does.
@@ -31,42 +30,82 @@ pub(crate) fn run<'a, F: Lanes, A: 'a>(
     for j in 0..columns {
         of_columns.push(shared_term(lanes, right(j), &|&x| x));
     }
-    for i in 0..rows {
-        let row = &left(i)[..depth];
-        let of_row = shared_term(lanes, row, &lift);
-        for j in (0..columns).step_by(2) {
-            let next = (j + 1).min(columns - 1);
-            let sums = [
-                dot(lanes, lanes.add_words(of_row, of_columns[j]), row, right(j), &lift),
-                dot(lanes, lanes.add_words(of_row, of_columns[next]), row, right(next), &lift),
-            ];
+    // A tile that overhangs the edge repeats the last row or column, and drops those results.
+    for top in (0..rows).step_by(height::<F>()) {
+        let (upper, lower) = (&left(top)[..depth], &left((top + 1).min(rows - 1))[..depth]);
+        let mut of_rows = [F::Vector::zeroed(); 2];
+        for (of_row, row) in of_rows[..height::<F>()].iter_mut().zip([upper, lower]) {
+            *of_row = shared_term(lanes, row, &lift);
+        }
+        for side in (0..columns).step_by(2) {
+            let (first, second) = (right(side), right((side + 1).min(columns - 1)));
+            let sums = if const { height::<F>() == 2 } {
+                dots(lanes, [upper, lower], [first, second], &lift)
+            } else {
+                [[dots(lanes, [upper], [first], &lift)[0][0], dots(lanes, [upper], [second], &lift)[0][0]]; 2]
+            };
             // A product of two sums is as large as four of residues.
-            let [first, second] = lanes.reduce_both(sums, 2 * depth);
-            emit(i, j, first);
-            if next > j {
-                emit(i, next, second);
+            let mut results = [lanes.reduce_both(sums[0], 2 * depth); 2];
+            if const { height::<F>() == 2 } {
+                results[1] = lanes.reduce_both(sums[1], 2 * depth);
+            }
+            for (i, results) in results[..height::<F>()].iter().enumerate() {
+                for (j, &result) in results.iter().enumerate() {
+                    if top + i < rows && side + j < columns {
+                        emit(top + i, side + j, lanes.sub(lanes.sub(result, of_rows[i]), of_columns[side + j]));
+                    }
+                }
             }
         }
     }
 }
 
-/// `(−x₀x₁ − x₂x₃ − …) / R`
-#[inline(always)]
-fn shared_term<F: Lanes, A>(lanes: F, items: &[A], lift: &impl Fn(&A) -> F::Vector) -> F::Vector {
-    let mut sum = F::Sum::zeroed();
-    for [x, y] in items.as_chunks().0 {
-        sum = lanes.mul_add(sum, lift(x), lift(y));
-    }
-    lanes.neg(lanes.reduce(sum, items.len() / 2))
+/// The rows of a tile, which has two columns. Two need 32 registers.
+const fn height<F: Lanes>() -> usize {
+    if F::SUMS * size_of::<F::Sum>() >= 16 * size_of::<F::Vector>() { 2 } else { 1 }
 }
 
-/// `start·R + (a₀ + b₁)(a₁ + b₀) + (a₂ + b₃)(a₃ + b₂) + …`, and a plain product if one is left over.
+/// `(x₀x₁ + x₂x₃ + …) / R`
 #[inline(always)]
-fn dot<F: Lanes, A>(lanes: F, start: F::Vector, a: &[A], b: &[F::Vector], lift: &impl Fn(&A) -> F::Vector) -> F::Sum {
-    let ((pairs, rest), mut sum) =
-        (a.as_chunks(), lanes.mul_add(F::Sum::zeroed(), start, lanes.constant(lanes.radix())));
-    for ([a0, a1], &[b0, b1]) in pairs.iter().zip(b.as_chunks().0) {
-        sum = lanes.mul_add(sum, lanes.add_words(lift(a0), b1), lanes.add_words(lift(a1), b0));
+fn shared_term<F: Lanes, A>(lanes: F, items: &[A], lift: &impl Fn(&A) -> F::Vector) -> F::Vector {
+    let mut total = F::Vector::zeroed();
+    for run in items.as_chunks().0.chunks(2 * lanes.capacity()) {
+        let mut sum = F::Sum::zeroed();
+        for [x, y] in run {
+            sum = lanes.mul_add(sum, lift(x), lift(y));
+        }
+        total = lanes.add(total, lanes.reduce(sum, run.len()));
     }
-    if let ([a], [.., b]) = (rest, b) { lanes.mul_add(sum, lift(a), *b) } else { sum }
+    total
+}
+
+/// For each row `a` and column `b`, `(a₀ + b₁)(a₁ + b₀) + (a₂ + b₃)(a₃ + b₂) + …`, and a plain product if one is left over.
+#[inline(always)]
+fn dots<F: Lanes, A, const N: usize>(
+    lanes: F,
+    rows: [&[A]; N],
+    columns: [&[F::Vector]; N],
+    lift: &impl Fn(&A) -> F::Vector,
+) -> [[F::Sum; N]; N] {
+    let (depth, mut sums) = (rows[0].len(), [[F::Sum::zeroed(); N]; N]);
+    if depth % 2 == 1 {
+        each_place!(N, N, |i, j| sums[i][j] =
+            lanes.mul_add(sums[i][j], lift(&rows[i][depth - 1]), columns[j][depth - 1]));
+    }
+    let (rows, columns) =
+        (rows.map(|row| &row.as_chunks().0[..depth / 2]), columns.map(|b| &b.as_chunks().0[..depth / 2]));
+    let (mut start, mut end) = (0, 2 * lanes.capacity() - depth % 2);
+    loop {
+        for k in start..end.min(depth / 2) {
+            each_place!(N, N, |i, j| {
+                let ([a0, a1], [b0, b1]) = (&rows[i][k], columns[j][k]);
+                sums[i][j] = lanes.mul_add(sums[i][j], lanes.add_words(lift(a0), b1), lanes.add_words(lift(a1), b0));
+            });
+        }
+        if end >= depth / 2 {
+            return sums;
+        }
+        each_place!(N, N, |i, j| sums[i][j] = lanes.fold(sums[i][j]));
+        (start, end) = (end, end + lanes.capacity());
+    }
 }

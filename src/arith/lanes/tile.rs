@@ -80,14 +80,17 @@ impl<Left, Right, Lift> Dots<Left, Right, Lift> {
 /// Repeats `$body` for each place `($i, $j)` of the tile. The compiler would leave a loop around so long a body
 /// rolled, and then keep the sums in memory rather than in registers.
 macro_rules! each_place {
-    (|$i:ident, $j:ident| $body:expr) => { each_place!(|$i, $j| $body, 0 1 2 3 4 5 6 7) };
-    (|$i:ident, $j:ident| $body:expr, $($place:literal)*) => {$(
-        if const { $place < R * C } {
-            let ($i, $j) = (usize::div_euclid($place, C), usize::rem_euclid($place, C));
+    ($rows:ident, $columns:ident, |$i:ident, $j:ident| $body:expr) => {
+        each_place!($rows, $columns, |$i, $j| $body, 0 1 2 3 4 5 6 7)
+    };
+    ($rows:ident, $columns:ident, |$i:ident, $j:ident| $body:expr, $($place:literal)*) => {$(
+        if const { $place < $rows * $columns } {
+            let ($i, $j) = (usize::div_euclid($place, $columns), usize::rem_euclid($place, $columns));
             $body;
         }
     )*};
 }
+pub(super) use each_place;
 
 #[inline(always)]
 fn tile<F: Lanes, A, const R: usize, const C: usize>(
@@ -101,17 +104,17 @@ fn tile<F: Lanes, A, const R: usize, const C: usize>(
     let (mut start, mut end) = (0, 2 * lanes.capacity());
     loop {
         for k in start..end.min(depth) {
-            each_place!(|i, j| sums[i][j] = lanes.mul_add(sums[i][j], lift(&left[i][k]), right[j][k]));
+            each_place!(R, C, |i, j| sums[i][j] = lanes.mul_add(sums[i][j], lift(&left[i][k]), right[j][k]));
         }
         if end >= depth {
             break;
         }
-        each_place!(|i, j| sums[i][j] = lanes.fold(sums[i][j]));
+        each_place!(R, C, |i, j| sums[i][j] = lanes.fold(sums[i][j]));
         (start, end) = (end, end + lanes.capacity());
     }
     let mut results = [[F::Vector::zeroed(); C]; R];
     let (flat, sums) = (results.as_flattened_mut(), sums.as_flattened());
-    each_place!(|i, j| {
+    each_place!(R, C, |i, j| {
         let place = i * C + j;
         if const { R * C == 1 } {
             flat[place] = lanes.reduce(sums[place], depth);
