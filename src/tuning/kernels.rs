@@ -21,6 +21,16 @@ pub(crate) const HUGE_PAGE: usize = 2 << 20;
 pub(crate) const STRIP_GROUP_BYTES: usize = 256 << 10;
 /// The most strips in a group.
 pub(crate) const GROUP_STRIPS: usize = 16;
+/// A copy of strips asks for its rows this far ahead.
+pub(crate) const ROWS_AHEAD: usize = 24;
+/// The primes whose twiddles a thread keeps, and the most points that it keeps them for: 4 MB in all.
+pub(crate) const KEPT_TWIDDLES: (usize, usize) = (8, 1 << 16);
+/// A matrix product copies out as many strips of its right operand as fit these bytes.
+pub(crate) const PANEL_BYTES: usize = 256 << 10;
+/// The most strips in such a panel.
+pub(crate) const PANEL_STRIPS: usize = 32;
+/// The rows of its product that are made before they are copied back.
+pub(crate) const PANEL_ROWS: usize = 64;
 /// A full node of a transform of up to this size fits the first-level cache, and is done level by level.
 pub(crate) const CACHED_NODE: usize = 256;
 

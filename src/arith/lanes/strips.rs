@@ -5,7 +5,7 @@
 
 use ndarray::{ArrayView2, ArrayViewMut2, Axis};
 
-use crate::arith::lanes::table::{row, row_mut};
+use crate::arith::lanes::table::{prefetch_row, row, row_mut};
 use crate::arith::lanes::vector::{Factor, Lanes, Word};
 use crate::arith::parallel;
 use crate::memory;
@@ -60,6 +60,7 @@ pub(crate) fn gather<F: Lanes, W: Word>(
         #[inline(always)]
         move || {
             for i in 0..source.nrows() {
+                prefetch_row(&source, i + kernels::ROWS_AHEAD);
                 let (mut pieces, mut at) = (row(&source, i).chunks_exact(F::WIDTH), i);
                 for piece in &mut pieces {
                     strips[at] = lanes.load_or_reduce(piece, halves);
@@ -85,6 +86,7 @@ pub(crate) fn scatter<F: Lanes, W: Word>(
         #[inline(always)]
         move || {
             for i in 0..target.nrows() {
+                prefetch_row(&target.view(), i + kernels::ROWS_AHEAD);
                 let (mut pieces, mut at) = (row_mut(&mut target, i).chunks_exact_mut(F::WIDTH), i);
                 for piece in &mut pieces {
                     F::store(scaled(lanes, strips[at], factor), piece);

@@ -3,7 +3,7 @@
 use ndarray::{ArrayView2, ArrayViewMut2, ShapeBuilder};
 
 use crate::arith::lanes::vector::Word;
-use crate::arith::{Modulus, parallel};
+use crate::arith::{Modulus, parallel, simd};
 use crate::tuning::kernels;
 
 /// Each row starts on a cache line and spans an odd number of them, so that a column spreads over
@@ -67,4 +67,12 @@ pub(crate) fn row<'a, T>(view: &ArrayView2<'a, T>, index: usize) -> &'a [T] {
 #[inline(always)]
 pub(crate) fn row_mut<'a, T>(view: &'a mut ArrayViewMut2<'_, T>, index: usize) -> &'a mut [T] {
     view.row_mut(index).into_slice().expect("kernels take contiguous rows")
+}
+
+/// Asks for a row ahead of its use, if there is one. The CPU foresees nothing that lies on another page.
+#[inline(always)]
+pub(crate) fn prefetch_row<T>(view: &ArrayView2<T>, index: usize) {
+    if index < view.nrows() {
+        row(view, index).iter().step_by(kernels::CACHE_LINE / size_of::<T>()).for_each(simd::prefetch);
+    }
 }

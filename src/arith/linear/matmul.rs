@@ -1,29 +1,44 @@
 //! The classical product of two matrices of residues.
 
-use ndarray::{ArrayView2, ArrayViewMut2};
+use ndarray::{ArrayView2, ArrayViewMut2, Axis};
 
-use crate::arith::lanes::slices;
-use crate::arith::lanes::strips::ColumnMap;
 use crate::arith::lanes::table::{Table, row, row_mut};
 use crate::arith::lanes::tile::Dots;
 use crate::arith::lanes::vector::{Lanes, Word};
+use crate::arith::lanes::{slices, strips};
+use crate::arith::parallel;
+use crate::memory;
+use crate::tuning::kernels;
 
 /// `product = left·right / R`. With `reduce`, `right` may hold arbitrary words.
+///
+/// A panel of strips stays in the second-level cache, and a few rows of `left` in the first while they meet it.
 pub(crate) fn classical<F: Lanes, S: Word, T: Word>(
     lanes: F,
     left: ArrayView2<F::Word>,
     right: ArrayView2<S>,
     reduce: bool,
-    product: ArrayViewMut2<T>,
+    mut product: ArrayViewMut2<T>,
 ) {
     let (rows, inner) = left.dim();
     let left: Vec<&[F::Word]> = (0..rows).map(|i| row(&left, i)).collect();
-    let apply = |strip: &mut [F::Vector]| {
-        let (column, results) = strip.split_at_mut(inner);
-        times_columns(lanes, &left, column, results, Spacing::by_rows(1));
-    };
-    ColumnMap { lanes, room: inner + rows, reduce, first: inner, factor: None, cost: rows * inner / 4, apply: &apply }
-        .run(right, product);
+    let (operations, strips) = (rows * inner * right.ncols() / 4, right.ncols().div_ceil(F::WIDTH));
+    let cached = (kernels::PANEL_BYTES / (inner * size_of::<F::Vector>())).clamp(1, kernels::PANEL_STRIPS);
+    // The panels are alike in width, and the tiles take strips in pairs.
+    let panels = strips.div_ceil(cached).next_multiple_of(parallel::threads(operations));
+    let (panel, pitch) = (strips.div_ceil(panels).next_multiple_of(2).min(strips), rows.min(kernels::PANEL_ROWS) | 1);
+    let width = panel * F::WIDTH;
+    let panels = right.axis_chunks_iter(Axis(1), width).zip(product.axis_chunks_iter_mut(Axis(1), width));
+    let scratch = || memory::zeroed::<F::Vector>(panel * (inner + pitch));
+    parallel::for_each(operations, panels, scratch, |buffer, (right, mut product)| {
+        let (columns, results) = buffer.split_at_mut(right.ncols().div_ceil(F::WIDTH) * inner);
+        strips::gather(lanes, right, reduce, columns, inner);
+        let bands = product.axis_chunks_iter_mut(Axis(0), kernels::PANEL_ROWS);
+        for (left, band) in left.chunks(kernels::PANEL_ROWS).zip(bands) {
+            times_columns(lanes, left, columns, results, Spacing::by_columns(pitch));
+            strips::scatter(lanes, results, pitch, None, band);
+        }
+    });
 }
 
 /// Where a product keeps entry `(i, j)`: at `i·down + j·across`.
