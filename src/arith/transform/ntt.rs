@@ -1,11 +1,16 @@
 //! Evaluation and interpolation at roots of unity, for all the entries of a matrix at once.
 
+use std::any::{Any, TypeId};
+use std::cell::RefCell;
+use std::sync::Arc;
+
 use ndarray::{ArrayView2, ArrayViewMut2};
 
 use crate::arith::Modulus;
 use crate::arith::lanes::strips::ColumnMap;
 use crate::arith::lanes::vector::{Factor, Lanes, Word, with_lanes};
 use crate::arith::transform::tft::{Butterflies, Twiddles};
+use crate::tuning::kernels;
 
 impl<F: Lanes> Butterflies for F {
     type Value = F::Vector;
@@ -39,16 +44,33 @@ pub(crate) fn has_roots(prime: Modulus, points: usize) -> bool {
 
 /// The number-theoretic transform of one prime. Fewer points are a prefix of more.
 pub(crate) struct Ntt {
-    pub twiddles: Twiddles<Factor>,
+    pub twiddles: Arc<Twiddles<Factor>>,
 }
 
 impl Ntt {
-    /// For a prime that [has the roots](has_roots).
+    /// For a prime that [has the roots](has_roots). Each thread keeps the twiddles of its latest primes.
     pub fn new(prime: Modulus, points: usize) -> Self {
-        let size = points.next_power_of_two();
-        let (root, half) = (prime.root_of_unity(size.ilog2()), prime.largest() / 2 + 1);
-        let twiddles = Twiddles::new(size, 1, root, half, |&a, &b| prime.mul(a, b));
-        Self { twiddles: with_lanes!(prime, |lanes| twiddles.map(|&w| lanes.factor(w))) }
+        /// The lanes and the prime, the size, and the twiddles.
+        type Kept = ((TypeId, u64), usize, Arc<Twiddles<Factor>>);
+        thread_local! {
+            static LATEST: RefCell<Vec<Kept>> = const { RefCell::new(Vec::new()) };
+        }
+        let (size, (most_primes, most_points)) = (points.next_power_of_two(), kernels::KEPT_TWIDDLES);
+        let key = (with_lanes!(prime, |lanes| lanes.type_id()), prime.wrapped);
+        LATEST.with_borrow_mut(|kept| {
+            if let Some((.., twiddles)) = kept.iter().find(|&&(own, enough, _)| own == key && enough >= size) {
+                return Self { twiddles: Arc::clone(twiddles) };
+            }
+            let (root, half) = (prime.root_of_unity(size.ilog2()), prime.largest() / 2 + 1);
+            let twiddles = Twiddles::new(size, 1, root, half, |&a, &b| prime.mul(a, b));
+            let twiddles = Arc::new(with_lanes!(prime, |lanes| twiddles.map(|&w| lanes.factor(w))));
+            if size <= most_points {
+                kept.retain(|&(own, ..)| own != key);
+                kept.truncate(most_primes - 1);
+                kept.insert(0, (key, size, Arc::clone(&twiddles)));
+            }
+            Self { twiddles }
+        })
     }
 
     /// Fills each row of `values` from at most as many rows of `coefficients`, rounded up to a power of two.
