@@ -1,7 +1,8 @@
 //! Determinants and adjugates of many matrices over a prime field, one in each lane.
 //!
 //! Gauss–Jordan elimination runs in place and recursively by columns, so nearly all its work is in
-//! long dot products. Each lane pivots for itself, by row swaps under a mask.
+//! long dot products. Each lane pivots for itself, by row swaps under a mask. Where the next 4 × 4 block on the
+//! diagonal is invertible in every lane, it is the pivot, which saves three inversions and half the reductions.
 //!
 //! A lane that finds no pivot in column `k` takes 1 for it, and so inverts a nearby matrix `A'`.
 //! With `W` the inverse and `k_1 < … < k_t` those columns, the Woodbury identity gives
@@ -20,6 +21,7 @@ use crate::arith::lanes::batch::BatchLayout;
 use crate::arith::lanes::masks::{Mask, any, invert, select, zero_lanes};
 use crate::arith::lanes::tile::Dots;
 use crate::arith::lanes::vector::Lanes;
+use crate::arith::linear::cofactors::{self, Block};
 use crate::arith::parallel;
 use crate::progress::Progress;
 use crate::tuning::kernels;
@@ -135,6 +137,9 @@ impl<F: Lanes> Batch<F> {
     /// Loads the matrices, and clears as much of them as `want` needs.
     fn reduce(&mut self, values: ArrayView2<F::Word>, want: Want) {
         self.load(values);
+        if self.is_expanded(want) {
+            return self.expand_whole();
+        }
         if want == Want::Adjugate {
             return self.sweep_both_ways();
         }
@@ -149,10 +154,48 @@ impl<F: Lanes> Batch<F> {
     /// Puts the adjugates, or the bordered determinants, of a reduced batch at the heads of the rows of `values`.
     fn write_result(&mut self, want: Want, values: ArrayViewMut2<F::Word>) {
         let corner = if want == Want::Adjugate { 0 } else { self.n };
-        self.multiply_by_det(corner);
+        if !self.is_expanded(want) {
+            self.multiply_by_det(corner);
+        }
         let (rows, columns) = want.dimensions(self.n);
         let result = &self.entries[corner * self.pitch + corner..];
         BatchLayout { rows, columns, ..self.layout }.scatter(self.lanes, result, values);
+    }
+
+    /// Whether the matrix is one block, whose cofactors are the whole answer.
+    fn is_expanded(&self, want: Want) -> bool {
+        self.n <= cofactors::SIZE && want.border() == (0, 0)
+    }
+
+    /// The block on the diagonal in these columns, completed by the identity.
+    fn diagonal_block(&self, columns: &Range<usize>) -> Block<F> {
+        let mut block = [[F::Vector::zeroed(); cofactors::SIZE]; cofactors::SIZE];
+        for (i, row) in block.iter_mut().enumerate() {
+            if i < columns.len() {
+                row[..columns.len()]
+                    .copy_from_slice(&self.entries[(columns.start + i) * self.pitch..][columns.clone()]);
+            } else {
+                row[i] = self.lanes.constant(self.lanes.radix());
+            }
+        }
+        block
+    }
+
+    /// Replaces a matrix of one block with its adjugate.
+    fn expand_whole(&mut self) {
+        let Self { lanes, n, pitch, .. } = *self;
+        let (det, cofactors) = cofactors::expand(lanes, &self.diagonal_block(&(0..n)));
+        lanes.run(
+            #[inline(always)]
+            || {
+                for (j, column) in cofactors[..n].iter().enumerate() {
+                    for (i, &cofactor) in column[..n].iter().enumerate() {
+                        self.entries[i * pitch + j] = lanes.mul(cofactor, self.det);
+                    }
+                }
+                self.det = lanes.mul(self.det, det);
+            },
+        );
     }
 
     /// Clears the columns whole, which leaves the inverse, and the Schur complement in the border.
@@ -185,6 +228,9 @@ impl<F: Lanes> Batch<F> {
         debug_assert!(top <= columns.start && columns.start < columns.end && columns.end <= self.n);
         if columns.len() == 1 {
             return self.pivot(columns.start, top);
+        }
+        if columns.len() == cofactors::SIZE && self.pivot_on_block(columns.start, top) {
+            return;
         }
         let (left, right) = halves(columns);
         self.eliminate(left.clone(), top);
@@ -274,6 +320,37 @@ impl<F: Lanes> Batch<F> {
         );
     }
 
+    /// As [`pivot`](Self::pivot), with the block `P` in the columns from `k` on: it becomes `P⁻¹`, and each other row
+    /// `a` becomes `−a·P⁻¹`. If some lane has no such inverse, it changes nothing and says so.
+    fn pivot_on_block(&mut self, k: usize, top: usize) -> bool {
+        const SIZE: usize = cofactors::SIZE;
+        let Self { lanes, layout, pitch, .. } = *self;
+        let (det, mut columns) = cofactors::expand(lanes, &self.diagonal_block(&(k..k + SIZE)));
+        lanes.run(
+            #[inline(always)]
+            move || {
+                if any::<F>(zero_lanes::<F>(det)) {
+                    return false;
+                }
+                self.det = lanes.mul(self.det, det);
+                let inverse = invert(lanes, det, self.radix_squared);
+                for (place, entry) in columns.as_flattened_mut().iter_mut().enumerate() {
+                    let of_inverse = lanes.mul(*entry, inverse);
+                    self.entries[(k + place % SIZE) * pitch + k + place / SIZE] = of_inverse;
+                    *entry = lanes.neg(of_inverse);
+                }
+                for i in (top..layout.rows).filter(|i| !(k..k + SIZE).contains(i)) {
+                    let targets = &mut self.entries[i * pitch + k..][..SIZE];
+                    let row = [targets[0], targets[1], targets[2], targets[3]];
+                    for (target, &column) in targets.iter_mut().zip(&columns) {
+                        *target = cofactors::dot(lanes, row, column);
+                    }
+                }
+                true
+            },
+        )
+    }
+
     /// Makes entry `(k, k)` nonzero in every lane.
     #[inline(always)]
     fn find_pivots(&mut self, k: usize) {
@@ -360,9 +437,10 @@ impl<F: Lanes> Batch<F> {
     }
 }
 
-/// Cuts two or more columns in two. The left half is even where it can be, since the tiles take columns in pairs.
+/// Cuts two or more columns in two. The left half is whole blocks where it can be, or else a pair for the tiles.
 fn halves(columns: Range<usize>) -> (Range<usize>, Range<usize>) {
-    let width = if columns.len() > 2 { (columns.len() / 2).next_multiple_of(2) } else { 1 };
+    let unit = [cofactors::SIZE, 2].into_iter().find(|&unit| unit < columns.len()).unwrap_or(1);
+    let width = (columns.len() / 2).next_multiple_of(unit);
     let middle = columns.start + width;
     debug_assert!(middle < columns.end);
     (columns.start..middle, middle..columns.end)

@@ -1,6 +1,7 @@
 //! Linear algebra modulo one number: products and eliminations.
 
 pub(crate) mod binary;
+mod cofactors;
 pub(crate) mod columns;
 pub(crate) mod elimination;
 pub(crate) mod euclid;
