@@ -59,6 +59,11 @@ impl Modulus {
         self.wrapped % 2 == 1 && (3..1 << 31).contains(&self.wrapped)
     }
 
+    /// Whether products go by doubles, where the CPU has a fused multiply-add. A power of two needs no division at all.
+    pub fn suits_doubles(self) -> bool {
+        (1 << 15..1 << 50).contains(&self.wrapped) && !self.is_narrow() && !self.is_power_of_two()
+    }
+
     /// The size of a residue in the kernels.
     pub fn word_bytes(self) -> usize {
         if self.is_narrow() { size_of::<u32>() } else { size_of::<u64>() }

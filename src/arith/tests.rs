@@ -14,8 +14,9 @@ use crate::arith::transform::ntt::has_roots;
 use crate::progress::Progress;
 
 const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
-/// Both sides of 2^30, of 2^31 and of 2^63, with and without roots of unity.
-const PRIMES: [u64; 11] = [
+const FIFTY_BITS: u64 = 1_125_899_437_080_577;
+/// Both sides of 2^30, of 2^31, of 2^50 and of 2^63, with and without roots of unity.
+const PRIMES: [u64; 14] = [
     257,
     65521,
     998244353,
@@ -23,12 +24,30 @@ const PRIMES: [u64; 11] = [
     2013265921,
     (1 << 31) - 1,
     (1 << 31) + 11,
+    FIFTY_BITS,
+    (1 << 50) - 27,
+    (1 << 50) + 55,
     (1 << 60) - 93,
     (1 << 63) - 25,
     GOLDILOCKS,
     u64::MAX - 58,
 ];
-const OTHERS: [u64; 11] = [1, 2, 3, 12, 15, 1 << 32, (1 << 52) - 1, 614889782588491410, (1 << 63) + 2, u64::MAX, 0];
+const OTHERS: [u64; 14] = [
+    1,
+    2,
+    3,
+    12,
+    15,
+    (1 << 15) - 2,
+    (1 << 15) + 2,
+    (1 << 50) - 2,
+    1 << 32,
+    (1 << 52) - 1,
+    614889782588491410,
+    (1 << 63) + 2,
+    u64::MAX,
+    0,
+];
 
 fn moduli(values: &[u64]) -> Vec<Modulus> {
     values.iter().flat_map(|&m| Modulus::on_every_set(m)).collect()
@@ -103,7 +122,7 @@ fn slice_operations() {
 fn matrix_products_past_every_fold() {
     let mut rng = Rng::with_seed(3);
     for m in every_modulus() {
-        for (rows, inner, columns) in [(1, 1, 1), (3, 16, 17), (9, 17, 5), (5, 1100, 3), (2, 3, 300)] {
+        for (rows, inner, columns) in [(1, 1, 1), (3, 16, 17), (9, 17, 5), (5, 1100, 3), (2, 3, 300), (67, 2, 530)] {
             for extreme in [false, true] {
                 let shape = Shape { rows, inner, columns };
                 let (a, b) = (draw(&mut rng, m, shape.left(), extreme), draw(&mut rng, m, shape.right(), extreme));
@@ -161,8 +180,8 @@ fn check_convolution(rng: &mut Rng, m: Modulus, transform: Transform, shape: Sha
 #[test]
 fn truncated_transforms_of_every_length() {
     let (mut rng, shape) = (Rng::with_seed(5), Shape { rows: 1, inner: 1, columns: 1 });
-    for m in moduli(&[998244353, GOLDILOCKS]) {
-        for length in (1..70).chain([255, 256, 257, 511, 700]) {
+    for m in moduli(&[998244353, 2013265921, FIFTY_BITS, GOLDILOCKS]) {
+        for length in (1..70).chain([255, 256, 257, 511, 700, 1024]) {
             let other = rng.usize(1..=length);
             check_convolution(&mut rng, m, Transform::Ntt, shape, (length, other));
         }
@@ -205,11 +224,20 @@ fn dot_products_by_pairs_and_on_both_sides_of_each_subtraction() {
         assert!(product.eq(schoolbook(m, shape, &a, &b)), "{m:?} {shape:?}");
     }
     let mut rng = Rng::with_seed(13);
-    for m in
-        moduli(&[12, 998244353, (1 << 60) - 93, (1 << 61) + 1, (1 << 62) - 57, 1 << 63, (1 << 63) - 25, (1 << 63) + 2])
-    {
-        for inner in [2, 3, 4, 5, 8, 9, 16, 17, 32, 33, 64, 65, 128, 129, 256, 257, 512, 513] {
-            for (rows, columns, extreme) in [(2, 1, true), (17, 15, true), (16, 17, false)] {
+    for m in moduli(&[
+        12,
+        998244353,
+        (1 << 15) + 2,
+        (1 << 50) - 27,
+        (1 << 60) - 93,
+        (1 << 61) + 1,
+        (1 << 62) - 57,
+        1 << 63,
+        (1 << 63) - 25,
+        (1 << 63) + 2,
+    ]) {
+        for inner in [2, 3, 4, 5, 8, 9, 16, 17, 32, 33, 64, 65, 128, 129, 256, 257, 512, 513, 1023, 1025, 2100] {
+            for (rows, columns, extreme) in [(2, 1, true), (7, 9, true), (10, 7, false)] {
                 with_lanes!(m, |lanes| check(lanes, &mut rng, Shape { rows, inner, columns }, extreme));
             }
         }
@@ -316,7 +344,7 @@ fn eliminated<F: Lanes>(lanes: F, n: usize, matrices: &[u64], adjugates: bool) -
 #[test]
 fn elimination_with_a_different_zero_pattern_in_each_lane() {
     let mut rng = Rng::with_seed(8);
-    for m in moduli(&[2, 3, 998244353, (1 << 31) - 1, u64::MAX - 58]) {
+    for m in moduli(&[2, 3, 998244353, (1 << 31) - 1, FIFTY_BITS, u64::MAX - 58]) {
         for n in 1..=5 {
             let matrices: Vec<u64> = (0..150 * n * n)
                 .map(|k| if rng.usize(..5) <= k / (n * n) % 4 { rng.u64(..=m.largest()) } else { 0 })
@@ -341,8 +369,8 @@ fn elimination_with_a_different_zero_pattern_in_each_lane() {
 #[test]
 fn determinants_by_panels_agree_with_full_elimination() {
     let mut rng = Rng::with_seed(9);
-    for m in moduli(&[3, 2013265921, (1 << 60) - 93]) {
-        for n in [15, 16, 17, 37] {
+    for m in moduli(&[3, 251, 998244353, 2013265921, FIFTY_BITS, (1 << 60) - 93]) {
+        for n in [4, 6, 15, 16, 17, 37] {
             let matrices = draw(&mut rng, m, 19 * n * n, false);
             let (dets, adjugates) = with_lanes!(m, |lanes| eliminated(lanes, n, &matrices, true));
             assert_eq!(dets, with_lanes!(m, |lanes| eliminated(lanes, n, &matrices, false)).0);
@@ -364,7 +392,7 @@ fn chinese_remainders_up_to_the_bound() {
         integers.extend([BigInt::ZERO, BigInt::from(-1), -&bound, bound]);
         let images: Vec<Vec<u32>> =
             primes.iter().map(|&p| integers.iter().map(|x| residue(Modulus::new(p), x) as u32).collect()).collect();
-        for m in moduli(&[2, 65521, (1 << 31) - 1, u64::MAX - 58, 0]) {
+        for m in moduli(&[2, 65521, 65522, (1 << 31) - 1, FIFTY_BITS, u64::MAX - 58, 0]) {
             let (crt, mut residues) = (Crt::new(m, &primes), vec![0; integers.len()]);
             assert_eq!(crt.to_integers(&images, integers.len()), integers);
             crt.to_residues(&images, m, &mut residues);

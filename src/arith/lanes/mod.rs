@@ -1,6 +1,8 @@
 //! Vectors of residues, and the ways to fill their lanes.
 
 pub(crate) mod batch;
+#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
+pub(crate) mod doubles;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod fused;
 pub(crate) mod masks;

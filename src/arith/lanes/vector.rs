@@ -54,7 +54,7 @@ impl Word for u64 {
     }
 }
 
-/// A constant, with whatever [`Lanes::scale`] precomputes for it.
+/// A constant, in whatever form its own lanes' [`Lanes::scale`] takes it.
 #[derive(Clone, Copy)]
 pub(crate) struct Factor {
     pub value: u64,
@@ -194,9 +194,27 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
 macro_rules! with_lanes {
     ($modulus:expr, |$lanes:ident| $body:expr) => {{
         let modulus: $crate::arith::Modulus = $modulus;
-        match modulus {
+        match modulus.set {
             #[cfg(target_arch = "x86_64")]
             _ if let Some($lanes) = $crate::arith::lanes::fused::Fused::new(modulus) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::arith::simd::InstructionSet::Avx2(simd)
+                if let Some($lanes) = $crate::arith::lanes::doubles::Doubles::new(simd, modulus) =>
+            {
+                $body
+            }
+            #[cfg(target_arch = "x86_64")]
+            $crate::arith::simd::InstructionSet::Avx512(simd, _)
+                if let Some($lanes) = $crate::arith::lanes::doubles::Doubles::new(simd, modulus) =>
+            {
+                $body
+            }
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            $crate::arith::simd::InstructionSet::Neon(simd)
+                if let Some($lanes) = $crate::arith::lanes::doubles::Doubles::new(simd, modulus) =>
+            {
+                $body
+            }
             _ => $crate::arith::simd::with_simd!(modulus.set, |simd| if modulus.is_narrow() {
                 let $lanes = $crate::arith::lanes::narrow::Narrow::new(simd, modulus);
                 $body

@@ -80,6 +80,17 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
     }
 }
 
+/// A register read as doubles, on a CPU that has a fused multiply-add.
+#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
+pub(crate) trait Floats: Simd {
+    fn add_floats(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    fn sub_floats(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    /// `a·b + c`, rounded once.
+    fn mul_add_floats(self, a: Self::Register, b: Self::Register, c: Self::Register) -> Self::Register;
+    /// On signed integers with `−y ≤ x < 2^62` and `0 < y < 2^62`: `x + y` where `x` is negative, and `x` elsewhere.
+    fn add_if_negative(self, x: Self::Register, y: Self::Register) -> Self::Register;
+}
+
 /// Starts to bring an item into the cache, on the CPUs where that has been measured to pay.
 #[inline(always)]
 #[allow(unsafe_code, unused_variables)]

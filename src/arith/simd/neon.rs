@@ -5,7 +5,7 @@ use std::arch::aarch64::uint64x2_t;
 use bytemuck::cast;
 use pulp::aarch64::Neon;
 
-use super::Simd;
+use super::{Floats, Simd};
 
 /// Writes each method as one intrinsic on two registers.
 macro_rules! intrinsics {
@@ -93,5 +93,22 @@ impl Simd for Neon {
     fn low_multiples(self, [first, second]: [uint64x2_t; 2], factor: u32, m: u32) -> [uint64x2_t; 2] {
         let low = cast(self.neon.vuzp1q_u32(cast(first), cast(second)));
         self.widening_products(self.mul32(low, self.splat32(factor)), self.splat32(m))
+    }
+}
+
+impl Floats for Neon {
+    intrinsics! {
+        add_floats = vaddq_f64;
+        sub_floats = vsubq_f64;
+    }
+
+    #[inline(always)]
+    fn mul_add_floats(self, a: uint64x2_t, b: uint64x2_t, c: uint64x2_t) -> uint64x2_t {
+        cast(self.neon.vfmaq_f64(cast(c), cast(a), cast(b)))
+    }
+
+    #[inline(always)]
+    fn add_if_negative(self, x: uint64x2_t, y: uint64x2_t) -> uint64x2_t {
+        self.add64(x, self.and(y, self.neon.vcltzq_s64(cast(x))))
     }
 }

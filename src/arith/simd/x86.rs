@@ -5,7 +5,7 @@ use std::arch::x86_64::{__m256i, __m512i};
 use bytemuck::cast;
 use pulp::x86::{V3, V4};
 
-use super::Simd;
+use super::{Floats, Simd};
 
 pulp::simd_type!({
     /// AVX-512 with its fused multipliers of 52 bits.
@@ -25,7 +25,7 @@ macro_rules! intrinsics {
     ($feature:ident: $($name:ident = $intrinsic:ident;)*) => {$(
         #[inline(always)]
         fn $name(self, a: Self::Register, b: Self::Register) -> Self::Register {
-            self.$feature.$intrinsic(a, b)
+            cast(self.$feature.$intrinsic(cast(a), cast(b)))
         }
     )*};
 }
@@ -99,6 +99,23 @@ impl Simd for V3 {
     #[inline(always)]
     fn merge_high(self, even: __m256i, odd: __m256i) -> __m256i {
         self.avx2._mm256_blend_epi32::<0b1010_1010>(self.high_half(even), odd)
+    }
+}
+
+impl Floats for V3 {
+    intrinsics! { avx:
+        add_floats = _mm256_add_pd;
+        sub_floats = _mm256_sub_pd;
+    }
+
+    #[inline(always)]
+    fn mul_add_floats(self, a: __m256i, b: __m256i, c: __m256i) -> __m256i {
+        cast(self.fma._mm256_fmadd_pd(cast(a), cast(b), cast(c)))
+    }
+
+    #[inline(always)]
+    fn add_if_negative(self, x: __m256i, y: __m256i) -> __m256i {
+        cast(self.avx._mm256_blendv_pd(cast(x), cast(self.add64(x, y)), cast(x)))
     }
 }
 
@@ -181,6 +198,23 @@ impl Simd for V4 {
     #[inline(always)]
     fn merge_high(self, even: __m512i, odd: __m512i) -> __m512i {
         self.avx512f._mm512_mask_shuffle_epi32::<ODD_LANES>(odd, 0x5555, even)
+    }
+}
+
+impl Floats for V4 {
+    intrinsics! { avx512f:
+        add_floats = _mm512_add_pd;
+        sub_floats = _mm512_sub_pd;
+    }
+
+    #[inline(always)]
+    fn mul_add_floats(self, a: __m512i, b: __m512i, c: __m512i) -> __m512i {
+        cast(self.avx512f._mm512_fmadd_pd(cast(a), cast(b), cast(c)))
+    }
+
+    #[inline(always)]
+    fn add_if_negative(self, x: __m512i, y: __m512i) -> __m512i {
+        self.avx512f._mm512_min_epu64(x, self.add64(x, y))
     }
 }
 
