@@ -11,9 +11,9 @@ use super::polynomial::Packed;
 use super::ring::PackedRing;
 use super::scalars::Scalars;
 use crate::arith::Modulus;
-use crate::poly::gcd::gcd;
-use crate::ring::{bignum, field};
-use crate::tuning::{MOST_IMAGE_DEGREE, SHORT_IMAGE};
+use crate::poly::gcd::word_gcd;
+use crate::ring::bignum;
+use crate::tuning::MOST_IMAGE_DEGREE;
 
 /// The prime of the images of integer polynomials. A pair that is unlucky for it only takes longer.
 const IMAGE_PRIME: u64 = 1_073_741_789;
@@ -153,23 +153,5 @@ fn gcd_degree(prime: Modulus, a: &[u64], b: &[u64]) -> u64 {
         };
         return u64::from(long.iter().rev().fold((0, 1), step).0 == 0);
     }
-    let (mut a, mut b, mut inverse) = (long.to_vec(), short.to_vec(), None);
-    if b.len() > SHORT_IMAGE {
-        return gcd(&field(prime.wrapped), a, b).len() as u64 - 1;
-    }
-    loop {
-        [&mut a, &mut b].into_iter().for_each(|image| while image.pop_if(|top| *top == 0).is_some() {});
-        if a.len() < b.len() {
-            std::mem::swap(&mut a, &mut b);
-        }
-        let (Some(&lead), Some(top)) = (b.last(), a.pop()) else { return a.len() as u64 };
-        // Scaling `a` saves an inversion, while it is short. Only the first division can be long.
-        let factor = if a.len() > SHORT_IMAGE {
-            prime.mul(top, *inverse.get_or_insert_with(|| prime.invert_unit(lead)))
-        } else {
-            a.iter_mut().for_each(|x| *x = prime.mul(*x, lead));
-            top
-        };
-        a.iter_mut().rev().zip(b.iter().rev().skip(1)).for_each(|(x, &y)| *x = prime.sub(*x, prime.mul(factor, y)));
-    }
+    word_gcd(prime, long.to_vec(), short.to_vec()).len() as u64 - 1
 }

@@ -1,10 +1,10 @@
 //! The greatest common divisor of two polynomials over a prime field, in `O(d·log² d)` by the half-gcd.
 
 use super::division::divide_entries;
-use crate::arith::euclid;
+use crate::arith::{Modulus, euclid};
 use crate::matrix::{PolyMatrix, View, entrywise};
 use crate::product::{multiply, multiply_polynomials, multiply_range};
-use crate::ring::{IntegersMod, Ring, RingKind, Units, kind};
+use crate::ring::{self, IntegersMod, Ring, RingKind, Units, kind};
 use crate::tuning::bases;
 
 fn vector_lengths(field: &IntegersMod) -> bases::EuclidLengths {
@@ -24,7 +24,9 @@ pub(crate) fn lead_inverse<R: Units>(field: &R, polynomial: &[R::Element]) -> R:
 }
 
 pub(crate) fn monic<R: Units>(field: &R, mut polynomial: Vec<R::Element>) -> Vec<R::Element> {
-    if !polynomial.is_empty() {
+    if let [constant] = &mut polynomial[..] {
+        *constant = field.one();
+    } else if !polynomial.is_empty() {
         let factor = lead_inverse(field, &polynomial);
         entrywise::scale(field, &mut polynomial, &factor);
     }
@@ -53,6 +55,12 @@ pub(crate) fn divide<R: Units>(
 /// The monic gcd, over a field of this crate.
 pub(crate) fn gcd<R: Units>(field: &R, a: Vec<R::Element>, b: Vec<R::Element>) -> Vec<R::Element> {
     let mut pair = [trimmed(field, a), trimmed(field, b)];
+    if let RingKind::Words(words, same) = kind(field)
+        && pair.iter().all(|polynomial| polynomial.len() <= bases::SHORT_GCD)
+    {
+        let [a, b] = pair.map(same.vec);
+        return monic(field, (same.back)(euclid::in_place(words.modulus, a, b)));
+    }
     while !pair[1].is_empty() {
         euclid_step(field, &mut pair);
         if let RingKind::Words(words, same) = kind(field)
@@ -65,6 +73,11 @@ pub(crate) fn gcd<R: Units>(field: &R, a: Vec<R::Element>, b: Vec<R::Element>) -
         }
     }
     monic(field, std::mem::take(&mut pair[0]))
+}
+
+/// Some multiple of the gcd modulo a prime, where `b` is the shorter.
+pub(crate) fn word_gcd(prime: Modulus, a: Vec<u64>, b: Vec<u64>) -> Vec<u64> {
+    if b.len() <= bases::SHORT_GCD { euclid::in_place(prime, a, b) } else { gcd(&ring::field(prime.wrapped), a, b) }
 }
 
 /// `(a, b) ← (b, a mod b)`. Returns the quotient.

@@ -2,6 +2,8 @@
 
 /// Up to this length of the quotient or of the divisor, long division is faster than Newton's iteration.
 pub(crate) const LONG_DIVISION: usize = 32;
+/// Up to this length, Euclid's steps on words are fastest one word at a time.
+pub(crate) const SHORT_GCD: usize = 24;
 /// Up to this length, Euclid's steps are faster than a half-gcd in any field.
 pub(crate) const HALF_GCD_BASE: usize = 192;
 /// A half-gcd takes a quotient of more than this degree by a division of its own.

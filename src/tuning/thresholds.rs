@@ -33,8 +33,6 @@ pub(crate) const MOST_IMAGE_DEGREE: u64 = 1 << 20;
 /// A prime field below this size takes the images of a gcd in an extension of at least the second size.
 pub(crate) const SMALL_FIELD: u64 = 1 << 8;
 pub(crate) const IMAGE_FIELD: u64 = 1 << 12;
-/// Up to this length, the gcd of two images is Euclid's, in place.
-pub(crate) const SHORT_IMAGE: usize = 24;
 /// A denominator is freed of its algebraic variables only if that takes no more terms than this.
 pub(crate) const MOST_NORM_TERMS: usize = 256;
 /// What a pivot of ±1 weighs, where any other weighs its terms.

@@ -7,6 +7,7 @@ use bytemuck::Zeroable;
 
 use crate::arith::Modulus;
 use crate::arith::lanes::vector::{Lanes, Word, with_lanes};
+use crate::tuning::bases::SHORT_GCD;
 
 /// Takes Euclid's steps on the first entries of two rows, until the second row's has at most `length` coefficients.
 /// The other entries are cofactors: constants to begin with, which undergo the same steps.
@@ -14,6 +15,35 @@ use crate::arith::lanes::vector::{Lanes, Word, with_lanes};
 /// No polynomial has zeros at the top, and the first is the longest. The cost is its length for each degree lost.
 pub(crate) fn steps(prime: Modulus, rows: [&[&[u64]]; 2], length: usize) -> [Vec<Vec<u64>>; 2] {
     with_lanes!(prime, |lanes| steps_on(lanes, rows, length))
+}
+
+/// Some multiple of the gcd, a word at a time and with no allocation. It suits a short `b`.
+pub(crate) fn in_place(prime: Modulus, mut a: Vec<u64>, mut b: Vec<u64>) -> Vec<u64> {
+    let mut inverse = None;
+    loop {
+        [&mut a, &mut b].into_iter().for_each(|polynomial| while polynomial.pop_if(|top| *top == 0).is_some() {});
+        if a.len() < b.len() {
+            std::mem::swap(&mut a, &mut b);
+        }
+        let (lead, rest) = match b.split_last() {
+            None => return a,
+            Some((_, [])) => return b,
+            Some((&lead, rest)) => (lead, rest),
+        };
+        let (top, shift) = (prime.neg(a[a.len() - 1]), a.len() - b.len());
+        a.pop();
+        let (low, high) = a.split_at_mut(shift);
+        // Scaling `a` saves an inversion, while it is short. Only the first division can be long.
+        if shift + rest.len() > SHORT_GCD {
+            let factor = prime.mul(top, *inverse.get_or_insert_with(|| prime.invert_unit(lead)));
+            high.iter_mut().zip(rest).for_each(|(x, &y)| *x = prime.add(*x, prime.mul(factor, y)));
+        } else {
+            low.iter_mut().for_each(|x| *x = prime.mul(*x, lead));
+            high.iter_mut()
+                .zip(rest)
+                .for_each(|(x, &y)| *x = prime.sum_of_products([(*x, lead), (top, y)].into_iter()));
+        }
+    }
 }
 
 fn steps_on<F: Lanes>(lanes: F, rows: [&[&[u64]]; 2], length: usize) -> [Vec<Vec<u64>>; 2] {
