@@ -114,11 +114,20 @@ impl Modulus {
     /// With one reduction at the end.
     #[inline]
     pub fn sum_of_products(self, pairs: impl Iterator<Item = (u64, u64)>) -> u64 {
-        let (mut sum, mut carries) = (0u128, 0u64);
-        for (x, y) in pairs {
-            let (next, carry) = sum.overflowing_add(u128::from(x) * u128::from(y));
-            (sum, carries) = (next, carries.wrapping_add(carry.into()));
-        }
+        let mut sum = (0, 0);
+        pairs.for_each(|(x, y)| Self::add_product(&mut sum, x, y));
+        self.reduce_sum(sum)
+    }
+
+    /// Adds to a sum of two words and its carries.
+    #[inline]
+    pub fn add_product((sum, carries): &mut (u128, u64), x: u64, y: u64) {
+        let (next, carry) = sum.overflowing_add(u128::from(x) * u128::from(y));
+        (*sum, *carries) = (next, carries.wrapping_add(carry.into()));
+    }
+
+    #[inline]
+    pub fn reduce_sum(self, (sum, carries): (u128, u64)) -> u64 {
         if carries == 0 && sum >> 64 < self.get() {
             return self.reduce_short(sum);
         }

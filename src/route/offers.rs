@@ -7,7 +7,7 @@ use num_rational::BigRational;
 
 use super::methods::{
     bareiss, berkowitz, dixon, elimination, empty, evaluation, faddeev, field_points, gauss, hessenberg, interpolation,
-    kaltofen, kernel, krylov, minors, sparse, sweep,
+    kaltofen, kernel, krylov, minors, sparse, sweep, tiny,
 };
 use super::planner::Role::{Empty, Finish, Method, Named, Passage, Shortcut};
 use super::planner::{Offer, Offers, OffersEachPrime, Query, Step};
@@ -76,7 +76,9 @@ impl Offers for IntegersMod {
             Named(Bareiss) => packing::plan,
             Passage => lift::plan_words,
         ]);
-        around(own, numbers::of_words)
+        let mut offer = around(own, numbers::of_words);
+        offer.steps.insert(0, steps![Shortcut => tiny::plan,].remove(0));
+        offer
     }
 }
 

@@ -10,6 +10,11 @@ pub(crate) const CHECKPOINT_PRODUCTS: usize = 256;
 pub(crate) const DENSE_STORAGE_FILL: f64 = 0.25;
 /// Up to this size, the minors of a dense matrix take fewer products than Berkowitz's method.
 pub(crate) const DENSE_MINORS: usize = 8;
+/// The most rows, and the most coefficients, of a matrix of words whose minors are made in one table.
+pub(crate) const TINY_SIZE: usize = 4;
+pub(crate) const TINY_LENGTH: usize = 12;
+/// A matrix of up to this many small coefficients is [tiny](crate::AnyMatrix::is_tiny).
+pub(crate) const TINY_COEFFICIENTS: f64 = 64.0;
 /// The planner lists at most this many products of minors.
 pub(crate) const MOST_LISTED_MINORS: f64 = 4e6;
 /// A sparse elimination has at most this many products, of 8 bytes each.

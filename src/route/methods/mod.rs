@@ -20,3 +20,4 @@ pub(super) mod minors;
 pub(super) mod sparse;
 mod sparse_program;
 pub(super) mod sweep;
+pub(super) mod tiny;
