@@ -21,8 +21,21 @@ if TYPE_CHECKING:
 IDENTITIES = ("det", "adjugate", "charpoly", "mul")
 
 
+def _run_tiny(name: str, values: Sequence[Any]) -> list[Any] | None:
+    """The parts, if the job is one of microseconds on `PolyMatrix` operands, where nothing has to be converted."""
+    operands = []
+    for value in values:
+        if type(value) is not PolyMatrix or value._symbols is not values[0]._symbols and value._symbols:
+            return None
+        operands.append(value._matrix)
+    parts = _native.run_tiny(name, operands)
+    return parts and [PolyMatrix._wrap(part, values[0]._symbols) for part in parts]
+
+
 def _run(name: str, values: Sequence[Any], keywords: Keywords, order: int | None = None) -> list[Any]:
     """The parts of the answer, in the type of the first operand."""
+    if not keywords and order is None and (tiny := _run_tiny(name, values)):
+        return tiny
     settings, variables = Settings.of(keywords), Variables()
     if settings.cancel and (order is not None or name not in ("inverse", "solve", "transfer")):
         raise InvalidInputError("cancel= is for inverse without an order, solve and transfer")

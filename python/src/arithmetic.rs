@@ -64,5 +64,8 @@ pub fn widened(
     settings: Settings,
 ) -> PyResult<Option<Native>> {
     let (a, operation) = (a.0.clone(), operation(name, order)?);
+    if a.is_tiny() {
+        return Ok(a.widened_for(operation, &settings.limits()).map_err(crate::raise)?.map(Native));
+    }
     Ok(interruptible(py, Options::new(), move |_| a.widened_for(operation, &settings.limits()))?.map(Native))
 }

@@ -261,6 +261,9 @@ impl Native {
 impl Native {
     /// A large matrix takes seconds to convert, and Ctrl-C must not wait for that.
     fn convert<T: Send + 'static>(&self, py: Python, conversion: fn(&AnyMatrix) -> T) -> PyResult<T> {
+        if self.0.is_tiny() {
+            return Ok(conversion(&self.0));
+        }
         let a = self.0.clone();
         interruptible(py, Options::new(), move |_| Ok(conversion(&a)))
     }
@@ -358,6 +361,24 @@ fn run(
     parts(py, report)
 }
 
+/// The matrices that `run` gives with no settings, if the job is too short to be worth a thread.
+#[pyfunction]
+fn run_tiny(name: &str, operands: Vec<PyRef<Native>>) -> PyResult<Option<Vec<Native>>> {
+    let operation = match name {
+        "det" => Operation::Det,
+        "adjugate" => Operation::Adjugate,
+        "inverse" => Operation::Inverse,
+        "mul" => Operation::Mul,
+        _ => return Ok(None),
+    };
+    let (a, others) = first_and_others(&operands)?;
+    if !a.is_tiny() || others.iter().any(|b| !b.is_tiny() || b.ring() != a.ring()) {
+        return Ok(None);
+    }
+    let report = a.run(operation, &others, &Options::new()).map_err(raise)?;
+    Ok(report.parts.iter().map(|(_, part)| part.matrix().cloned().map(Native)).collect())
+}
+
 #[pyfunction]
 fn count_tasks(py: Python, operands: Vec<PyRef<Native>>, name: &str, most: usize) -> PyResult<usize> {
     let (operation, (a, others)) = (operation(name, None)?, first_and_others(&operands)?);
@@ -383,7 +404,8 @@ fn run_task(
 mod _native {
     #[pymodule_export]
     use super::{
-        Input, Native, count_tasks, explain, matrices, model_inputs, objects::run_on_objects, read_model, run, run_task,
+        Input, Native, count_tasks, explain, matrices, model_inputs, objects::run_on_objects, read_model, run,
+        run_task, run_tiny,
     };
 
     #[pymodule_export]

@@ -15,10 +15,11 @@ use crate::limits::Limits;
 use crate::matrix::{Matrix, Pattern, PolyMatrix, Solution, Stored};
 use crate::options::{Algorithm, Computed, Job, Options};
 use crate::product;
-use crate::ring::{Factored, Presentation, Term, Units};
+use crate::ring::{Factored, Presentation, RingKind, Term, Units, kind};
 use crate::route::{Cost, Outline, Over, Planned, Problem, Route, divide, route};
 use crate::tower::FractionField;
 use crate::tower::erased::{boxed, opened};
+use crate::tuning::TINY_COEFFICIENTS;
 use crate::verify::{Numbers, Presented, Source};
 
 /// A [`Part`](crate::Part) that does not know its ring.
@@ -41,6 +42,7 @@ pub(crate) trait Backend: Any + Send + Sync {
     /// Roughly the bytes of the matrix.
     fn bytes(&self) -> f64;
     fn is_constant(&self) -> bool;
+    fn is_tiny(&self) -> bool;
     /// An entry as a product, if its ring knows one.
     fn factors(&self, i: usize, j: usize) -> Option<Factored>;
     /// Multiplies out any factors that the entries are held in.
@@ -242,6 +244,15 @@ impl<E: Element> Backend for Typed<E> {
 
     fn is_constant(&self) -> bool {
         self.matrix.length() <= 1
+    }
+
+    fn is_tiny(&self) -> bool {
+        self.matrix.dense_size().max((self.matrix.rows() + self.matrix.columns()) as f64) <= TINY_COEFFICIENTS
+            && match kind(&self.over().ring) {
+                RingKind::Words(..) => true,
+                RingKind::Integers(same) => (same.slice)(self.matrix.coefficients()).iter().all(|x| x.bits() <= 32),
+                _ => false,
+            }
     }
 
     fn factors(&self, i: usize, j: usize) -> Option<Factored> {

@@ -87,6 +87,21 @@ impl AnyMatrix {
         self.backend.source().dimensions().1
     }
 
+    /// Whether it has only a few coefficients, and those are small integers or residues.
+    ///
+    /// With the default options, the determinant, the adjugate and the inverse of such a matrix, and the product of two,
+    /// take about a millisecond at most and start no thread. So they are not worth moving off a thread that must stay
+    /// responsive.
+    ///
+    /// ```
+    /// assert!(polyadj::AnyMatrix::parse("[[x, 1], [1, x]]", None)?.is_tiny());
+    /// assert!(!polyadj::AnyMatrix::parse("[[x^1000, 1], [1, x]]", None)?.is_tiny());
+    /// # Ok::<(), polyadj::Error>(())
+    /// ```
+    pub fn is_tiny(&self) -> bool {
+        self.backend.is_tiny()
+    }
+
     /// The terms of the entry in row `i` and column `j`, each as one exponent for each of the ring's [variables](AnyRing::variables), and a coefficient.
     /// In a field of fractions they are those of its numerator.
     ///
