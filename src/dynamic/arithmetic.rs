@@ -105,7 +105,7 @@ impl AnyMatrix {
 
     /// The same constants, over the ring without its own variable.
     fn into_constant(self) -> Self {
-        Self { ring: AnyRing(self.ring.coefficients()), backend: self.backend }
+        Self { ring: AnyRing::checked(self.ring.coefficients()), backend: self.backend }
     }
 
     /// The value at a point, which has one 1 × 1 matrix for each variable without a relation, in their order. The result's
@@ -137,7 +137,7 @@ impl AnyMatrix {
             (Ground::Integers, fractions) if fractions || divides => Ground::Rationals,
             (ground, _) => ground.clone(),
         };
-        let ring = AnyRing(Presentation { ground, variables: kept.to_vec(), fractions: false });
+        let ring = AnyRing::checked(Presentation { ground, variables: kept.to_vec(), fractions: false });
         if !ring.is_univariate() || ring.own_variable().is_some() {
             return Err(unsupported!("a relation of {} follows a free variable, so it has no values", self.ring));
         }

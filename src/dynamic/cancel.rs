@@ -30,7 +30,7 @@ impl AnyMatrix {
 /// and would miss a factor such as `x + i` of `x² + 1`.
 fn over_an_extension(report: &Report, field: &AnyRing, options: &Options) -> Result<Option<AnyMatrix>> {
     let (limits, mut polynomials) = (&options.limits, field.clone());
-    polynomials.0.fractions = false;
+    polynomials.presentation_mut().fractions = false;
     if polynomials.own_variable().is_none() || polynomials.0.variables.len() == 1 {
         return Ok(None);
     }

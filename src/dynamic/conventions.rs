@@ -32,14 +32,14 @@ impl AnyMatrix {
     }
 
     fn over_rationals(&self, limits: &Limits) -> Result<Self> {
-        let ring = AnyRing(Presentation { ground: Ground::Rationals, ..self.ring.0.clone() });
+        let ring = AnyRing::checked(Presentation { ground: Ground::Rationals, ..self.ring.presentation() });
         Self::from_input(self.to_input(), &ring, limits)
     }
 
     /// The numerators and the denominators of the entries, as polynomials in the one free variable.
     pub(super) fn split_fractions(&self, limits: &Limits) -> Result<Vec<Self>> {
-        let mut ring = AnyRing(Presentation { fractions: false, ..self.ring.0.clone() });
-        ring.0.variables.iter_mut().for_each(|variable| variable.invertible = false);
+        let mut ring = AnyRing::checked(Presentation { fractions: false, ..self.ring.presentation() });
+        ring.presentation_mut().variables.iter_mut().for_each(|variable| variable.invertible = false);
         if ring.own_variable().is_none() {
             return Err(unsupported!("poles and coprime fractions need one variable, and the ring is {}", self.ring));
         }

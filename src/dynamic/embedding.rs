@@ -60,7 +60,7 @@ impl Formulas {
 
 /// The variables of a ring of polynomials, and the formulas as terms in them.
 fn expanded(formulas: &Formulas, ring: Presentation, limits: &Limits) -> Result<(Vec<String>, Nonzeros)> {
-    let ring = AnyRing(ring);
+    let ring = AnyRing::checked(ring);
     let tower = ring.as_tower()?;
     let presented = presented(&tower, "reading")?;
     let entries = formulas.values(&tower, limits)?.into_iter().map(|(place, value)| (place, presented.terms(&value)));

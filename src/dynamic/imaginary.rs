@@ -61,6 +61,6 @@ impl AnyRing {
         generators.insert(0, unit);
         let variables = Generator::in_order(&generators);
         let fractions = self.0.fractions && variables.iter().any(|variable| variable.relation.is_none());
-        Self::new(Presentation { variables, fractions, ..self.0 })
+        Self::new(Presentation { variables, fractions, ..self.presentation() })
     }
 }

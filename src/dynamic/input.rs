@@ -221,8 +221,8 @@ impl Input {
         let mut ring = declared.try_fold(first.clone(), wider)?;
         // A complex array says what the numbers are, and leaves the variables open.
         if ring.variables().eq([IMAGINARY_UNIT]) && ring == AnyRing::complex() {
-            ring.0.variables.extend(Self::free_variables(inputs, Some(IMAGINARY_UNIT)));
-            return AnyRing::new(ring.0);
+            ring.presentation_mut().variables.extend(Self::free_variables(inputs, Some(IMAGINARY_UNIT)));
+            return AnyRing::new(ring.presentation());
         }
         Ok(ring)
     }
@@ -366,7 +366,11 @@ fn widest(ground: Ground, first: &AnyRing, second: &AnyRing) -> Result<AnyRing> 
     let (a, b) = (&first.0, &second.0);
     let (short, long) = if a.variables.len() <= b.variables.len() { (a, b) } else { (b, a) };
     if long.variables.starts_with(&short.variables) {
-        Ok(AnyRing(Presentation { ground, variables: long.variables.clone(), fractions: a.fractions || b.fractions }))
+        Ok(AnyRing::checked(Presentation {
+            ground,
+            variables: long.variables.clone(),
+            fractions: a.fractions || b.fractions,
+        }))
     } else {
         Err(mismatch(first, second))
     }

@@ -34,9 +34,9 @@ impl AnyRing {
         let p = match &field.ground {
             Ground::Residues(p) if p.bits() <= POINT_BITS => p.clone(),
             Ground::Rationals if field.variables.is_empty() => {
-                return Ok((AnyRing(Ground::Residues(primes::TYPICAL.into()).into()), 1));
+                return Ok((AnyRing::checked(Ground::Residues(primes::TYPICAL.into()).into()), 1));
             }
-            _ => return Ok((AnyRing(field), 1)),
+            _ => return Ok((AnyRing::checked(field), 1)),
         };
         // A relation over GF(p) stays irreducible over a field whose degree is coprime to its own.
         let degree_of =
@@ -48,7 +48,7 @@ impl AnyRing {
         let (_, relation) = conway::default_relation(&order)?.expect("it is a prime's power");
         let name = self.variables().fold(String::from("_"), |name, taken| name + &"_".repeat(taken.len()));
         field.adjoin_root(&name, &relation);
-        Ok((AnyRing(field), degree as usize))
+        Ok((AnyRing::checked(field), degree as usize))
     }
 }
 

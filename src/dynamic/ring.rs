@@ -1,6 +1,7 @@
 //! A ring that is known by its name.
 
 use std::fmt;
+use std::sync::Arc;
 
 use crate::error::{Result, invalid};
 use crate::ring::{Ground, Presentation, Rationals, Ring, Term, Variable, presented, with_ground};
@@ -26,15 +27,28 @@ pub(crate) const IMAGINARY_UNIT: &str = "I";
 /// # Ok::<(), polyadj::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
-pub struct AnyRing(pub(crate) Presentation);
+pub struct AnyRing(pub(crate) Arc<Presentation>);
 
 impl AnyRing {
     /// Checks the names and the relations, and reduces the relations' coefficients.
     pub(crate) fn new(presentation: Presentation) -> Result<Self> {
         if presentation.variables.is_empty() {
-            return Ok(Self(presentation));
+            return Ok(Self::checked(presentation));
         }
-        Ok(Self(presented(&tower(&presentation)?, "a name")?.presentation()))
+        Ok(Self::checked(presented(&tower(&presentation)?, "a name")?.presentation()))
+    }
+
+    /// For a presentation that needs none of the checks of [`new`](Self::new).
+    pub(crate) fn checked(presentation: Presentation) -> Self {
+        Self(Arc::new(presentation))
+    }
+
+    pub(crate) fn presentation(&self) -> Presentation {
+        Presentation::clone(&self.0)
+    }
+
+    pub(crate) fn presentation_mut(&mut self) -> &mut Presentation {
+        Arc::make_mut(&mut self.0)
     }
 
     /// `Q[I]/(I^2+1)`, the ring of complex arrays.
@@ -65,7 +79,7 @@ impl AnyRing {
     /// The ring without its [own variable](Self::own_variable).
     pub(super) fn coefficients(&self) -> Presentation {
         let kept = self.0.variables.len() - usize::from(self.own_variable().is_some());
-        Presentation { variables: self.0.variables[..kept].to_vec(), ..self.0.clone() }
+        Presentation { variables: self.0.variables[..kept].to_vec(), ..self.presentation() }
     }
 
     /// The field of fractions, in which a matrix keeps the factors of its entries. Those of `Z` make `Q`.
@@ -80,7 +94,7 @@ impl AnyRing {
     /// # Ok::<(), polyadj::Error>(())
     /// ```
     pub fn fraction_field(&self) -> Result<Self> {
-        let mut field = self.0.clone();
+        let mut field = self.presentation();
         if field.ground == Ground::Integers {
             field.ground = Ground::Rationals;
         }
@@ -105,9 +119,9 @@ impl AnyRing {
         if self.variables().any(|taken| taken == name) {
             return Err(invalid!("the entries already have a variable {name}, which the result needs for itself"));
         }
-        let mut presentation = self.0.clone();
+        let mut presentation = self.presentation();
         presentation.variables.push(Variable { name: name.into(), invertible: false, relation: None });
-        Ok(Self(presentation))
+        Ok(Self::checked(presentation))
     }
 }
 

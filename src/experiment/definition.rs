@@ -52,7 +52,7 @@ impl Experiment {
             baby_steps: Vec::new(),
             block_sizes: Vec::new(),
             operation: Operation::Adjugate,
-            ring: AnyRing(Ground::Residues(998_244_353u32.into()).into()),
+            ring: AnyRing::checked(Ground::Residues(998_244_353u32.into()).into()),
             repeats: 3,
         }
     }

@@ -43,7 +43,7 @@ impl Experiment {
     /// Before any work starts: [`Invalid`](Error::Invalid) for an unknown algorithm or an empty sweep,
     /// [`Unsupported`](Error::Unsupported) if an algorithm does not apply, and [`Limit`](Error::Limit) if a row would not fit.
     pub fn run(&self, options: &Options) -> Result<Findings> {
-        let ring = match &self.ring.0 {
+        let ring = match &*self.ring.0 {
             crate::ring::Presentation { ground: Ground::Residues(m), variables, .. } if variables.is_empty() => {
                 IntegersMod::fitting(m)
             }

@@ -40,13 +40,14 @@ impl Argument {
     pub fn new(tree: &Tree, root: Id, meter: &mut Meter) -> Result<Self> {
         let variables = Generator::in_order(&tree.names([root]).into_iter().map(Generator::free).collect::<Vec<_>>());
         let one = Term { exponents: vec![0; variables.len()], coefficient: BigRational::one() };
-        let ring = AnyRing(Presentation { ground: Ground::Rationals, fractions: !variables.is_empty(), variables });
+        let ring =
+            AnyRing::checked(Presentation { ground: Ground::Rationals, fractions: !variables.is_empty(), variables });
         let field = ring.as_tower()?;
         let value = Evaluation::new(&field, tree, meter)?.value(root)?;
         let field = presented(&field, "reading")?;
         let (mut top, mut bottom) = (field.terms(&value), field.denominator(&value).unwrap_or_else(|| vec![one]));
         let content = take_content(&mut top) / take_content(&mut bottom);
-        Ok(Self { variables: ring.0.variables, content, top, bottom })
+        Ok(Self { variables: ring.0.variables.clone(), content, top, bottom })
     }
 
     pub fn number(&self) -> Option<&BigRational> {

@@ -62,7 +62,7 @@ pub(super) fn ring_of(mut ground: Ground, generators: &[Generator], divides: boo
         check_roles(generators)?;
     }
     let ring = Presentation { ground, variables: Generator::in_order(generators), fractions: false };
-    if divides { AnyRing(ring).fraction_field() } else { AnyRing::new(ring) }
+    if divides { AnyRing::checked(ring).fraction_field() } else { AnyRing::new(ring) }
 }
 
 /// No text could tell a call of a name from a product with it.
