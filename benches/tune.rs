@@ -1,8 +1,10 @@
 //! Measures the unit costs behind every automatic choice, and prints them as `src/tuning/units.rs`.
 //!
 //! Each workload is one that a single unit dominates, and its time is divided by the count of that unit.
+//! It needs a CPU with AVX-512 and its multipliers of 52 bits, so that all the sets are measured on one machine.
 
 use std::hint::black_box;
+use std::process::Command;
 use std::time::Instant;
 
 use polyadj::num_bigint::BigInt;
@@ -48,10 +50,36 @@ fn kernel_costs(ring: &IntegersMod) -> String {
     format!("KernelCosts {{ multiply_add: {multiply_add:.3}, butterfly: {butterfly:.3}, word: {word:.3} }}")
 }
 
+/// Prints the costs of the instruction set that runs.
+fn print_set(name: &str) -> Result<()> {
+    println!("pub(crate) const {name}: SetCosts = SetCosts {{");
+    let primes = [
+        ("narrow", 998_244_353),
+        ("medium", 1_125_899_437_080_577),
+        ("long", 4_179_340_454_199_820_289),
+        ("wide", 0xffff_ffff_0000_0001),
+    ];
+    for (kind, prime) in primes {
+        println!("    {kind}: {},", kernel_costs(&IntegersMod::new(prime)?));
+    }
+    let narrow = IntegersMod::new(primes[0].1)?;
+    let by_kernels = |n: usize, length: usize| {
+        let (a, options) = (random(&narrow, length, n, n), Options::new().algorithm(Algorithm::Kernel));
+        nanoseconds(|| a.adjugate_with(&narrow, &options)) / (n * n * (length - 1)) as f64
+    };
+    let step = by_kernels(32, 5) / 4.0;
+    let coefficient = (by_kernels(128, 3) - 4.0 * step) / 96.0;
+    println!("    kernel_step: {step:.1},\n    kernel_coefficient: {coefficient:.2},\n}};");
+    Ok(())
+}
+
 fn main() -> Result<()> {
     rayon::ThreadPoolBuilder::new().num_threads(1).use_current_thread().build_global().expect("no pool exists yet");
-    let (narrow, wide, tiny) =
-        (IntegersMod::new(998_244_353)?, IntegersMod::new(0xffff_ffff_0000_0001)?, IntegersMod::new(3)?);
+    if let Ok(name) = std::env::var("TUNED_SET") {
+        return print_set(&name);
+    }
+    assert_eq!(polyadj::instruction_set(), "avx512", "this CPU cannot run all the sets");
+    let (narrow, tiny) = (IntegersMod::new(998_244_353)?, IntegersMod::new(3)?);
     let residues = random(&narrow, 1000, 1, 1).into_coefficients();
     let scalar = nanoseconds(|| residues.iter().fold(0, |sum, x| narrow.add(&sum, &narrow.mul(x, x)))) / 1000.0;
     let fft_butterfly = product(&tiny, ProductMethod::Fft, 2048, [1, 8, 1]) / (17.0 * 2048.0 * 23.0);
@@ -62,11 +90,6 @@ fn main() -> Result<()> {
         let numbers = vec![BigInt::from(u64::MAX / 3).pow(words); 100];
         nanoseconds(|| Integers.dot(&numbers, &numbers)) / 100.0
     };
-    let by_kernels = |n: usize, length: usize| {
-        let (a, options) = (random(&narrow, length, n, n), Options::new().algorithm(Algorithm::Kernel));
-        nanoseconds(|| a.adjugate_with(&narrow, &options)) / (n * n * (length - 1)) as f64
-    };
-    let kernel_step = by_kernels(32, 5) / 4.0;
     let sparse = Multivariate::new(narrow, ["a", "b", "c"])?;
     let power = Matrix::parse(&sparse, "[[(a + b + c + 1)^6]]")?.into_entries().remove(0);
 
@@ -74,12 +97,13 @@ fn main() -> Result<()> {
         "//! The unit costs, in nanoseconds, from which the plans estimate each method's time. Only their ratios matter."
     );
     println!("//!\n//! `cargo bench --bench tune` measures them on one thread, and prints this file.\n");
-    println!("/// The costs of one lane of the vector kernels.\npub(crate) struct KernelCosts {{");
-    println!(
-        "    pub multiply_add: f64,\n    pub butterfly: f64,\n    /// One pass over a word, to convert or to rearrange it.\n    pub word: f64,\n}}\n"
-    );
-    println!("/// For odd moduli below 2^31.\npub(crate) const NARROW: KernelCosts = {};", kernel_costs(&narrow));
-    println!("/// For the other moduli up to 2^64.\npub(crate) const WIDE: KernelCosts = {};", kernel_costs(&wide));
+    println!("#![allow(dead_code, reason = \"a build has only some of the instruction sets\")]\n");
+    println!("use super::{{KernelCosts, SetCosts}};\n");
+    // A process chooses its instruction set once.
+    for (name, cap) in [("PORTABLE", "scalar"), ("AVX2", "avx2"), ("AVX512", "avx512")] {
+        let mut child = Command::new(std::env::current_exe().expect("this program has a path"));
+        assert!(child.env("TUNED_SET", name).env("POLYADJ_SIMD", cap).status().is_ok_and(|status| status.success()));
+    }
     for (name, meaning, value) in [
         ("SCALAR", "One modular product outside the vector kernels.", scalar),
         ("CALL", "Entering a kernel.", product(&narrow, ProductMethod::Schoolbook, 1, [8, 8, 16]) / 3.0),
@@ -92,16 +116,6 @@ fn main() -> Result<()> {
         ("FFT_MULTIPLY_ADD", "One complex product.", fft_multiply_add),
         ("BIG_CALL", "One product of short big integers, with its allocation.", big_dot(2)),
         ("BIG_WORD", "One product of two of their words.", big_dot(24) / 576.0),
-        (
-            "KERNEL_STEP",
-            "A quarter of the kernel bases of a diagonalisation, for one coefficient of the matrix.",
-            kernel_step,
-        ),
-        (
-            "KERNEL_COEFFICIENT",
-            "Its products, for one coefficient of the adjugate.",
-            (by_kernels(128, 3) - 4.0 * kernel_step) / 96.0,
-        ),
         (
             "SPARSE_TERM",
             "One product of two terms of sparse polynomials.",

@@ -3,12 +3,46 @@
 use crate::arith::crt::primes::{self, MAX_LOG_POINTS};
 use crate::arith::lanes::vector::{Lanes, with_lanes};
 use crate::arith::linear::{pointwise, strassen};
+use crate::arith::simd::InstructionSet;
 use crate::arith::transform::convolution::lifting_primes;
 use crate::arith::{Modulus, Shape};
-use crate::tuning::{self, KernelCosts, kernels};
+use crate::tuning::{self, KernelCosts, SetCosts, kernels};
+
+fn of_set(set: InstructionSet) -> &'static SetCosts {
+    /// No ARM machine has been timed. Its vectors are half as wide as those of AVX2.
+    #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+    const NEON: SetCosts = tuning::AVX2.slower(2.0);
+    match set {
+        InstructionSet::Portable(_) => &tuning::PORTABLE,
+        #[cfg(target_arch = "x86_64")]
+        InstructionSet::Avx2(_) => &tuning::AVX2,
+        #[cfg(target_arch = "x86_64")]
+        InstructionSet::Avx512(..) => &tuning::AVX512,
+        #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+        InstructionSet::Neon(_) => &NEON,
+    }
+}
+
+/// The costs on the instruction set that runs.
+pub(crate) fn chosen() -> &'static SetCosts {
+    of_set(InstructionSet::chosen())
+}
+
+/// Those for the primes of Chinese remaindering.
+pub(crate) fn narrow() -> &'static KernelCosts {
+    &chosen().narrow
+}
 
 pub(crate) fn units(modulus: Modulus) -> &'static KernelCosts {
-    if modulus.is_narrow() { &tuning::NARROW } else { &tuning::WIDE }
+    let costs = of_set(modulus.set);
+    match modulus.set {
+        _ if modulus.is_narrow() => &costs.narrow,
+        #[cfg(target_arch = "x86_64")]
+        InstructionSet::Avx512(_, None) if !modulus.suits_doubles() => &costs.wide,
+        _ if modulus.suits_doubles() => &costs.medium,
+        _ if modulus.wrapped % 2 == 1 && modulus.shift > 0 => &costs.long,
+        _ => &costs.wide,
+    }
 }
 
 /// A count of lanes, with the unused ones of the last vector.
@@ -58,7 +92,7 @@ pub(crate) fn convolution(
     if !primes.is_empty() && points > 1 << MAX_LOG_POINTS {
         return f64::INFINITY;
     }
-    let prime = primes.first().map_or(modulus, |&p| Modulus::new(p));
+    let prime = primes.first().map_or(modulus, |&p| modulus.sibling(p));
     let there = transform(prime, points, other.0, other.1);
     let each = if fixed.1 == 1 {
         // A product by one polynomial has no table of values, so the way back makes no pass over the words.
@@ -74,7 +108,7 @@ pub(crate) fn convolution(
 /// Bringing one coefficient back from this many primes.
 fn word_remainders(modulus: Modulus, primes: usize) -> f64 {
     if primes <= 1 {
-        primes as f64 * tuning::NARROW.word
+        primes as f64 * of_set(modulus.set).narrow.word
     } else {
         (primes + kernels::WORD_REMAINDER_OVERHEAD) as f64 * units(modulus).word / 2.0
     }
@@ -86,7 +120,7 @@ pub(crate) fn lengthwise(modulus: Modulus, shape: Shape, terms: usize, points: u
     if !primes.is_empty() && points > 1 << MAX_LOG_POINTS {
         return f64::INFINITY;
     }
-    let units = if primes.is_empty() { units(modulus) } else { &tuning::NARROW };
+    let units = if primes.is_empty() { units(modulus) } else { narrow() };
     let entries = (shape.left() + shape.right() + shape.product()) as f64;
     let words = points.next_multiple_of(kernels::LENGTHWISE_POINTS) as f64;
     let butterflies = words.log2() / 2.0 + kernels::LENGTHWISE_EXTRA_BUTTERFLIES;
@@ -188,7 +222,7 @@ pub(crate) fn remainders(primes: f64, count: f64) -> f64 {
     kernels::REMAINDER_SETUP_SCALARS * tuning::SCALAR * primes * primes
         + (count + kernels::REMAINDER_SETUP_INTEGERS)
             * (tuning::BIG_CALL
-                + primes * (tuning::SCALAR + kernels::REMAINDER_PRODUCTS * tuning::NARROW.multiply_add * primes))
+                + primes * (tuning::SCALAR + kernels::REMAINDER_PRODUCTS * narrow().multiply_add * primes))
 }
 
 /// Repeating a run for enough primes, and combining the results.

@@ -1,6 +1,6 @@
 //! Arithmetic on one residue at a time, for any modulus from 1 to 2^64.
 
-use crate::arith::simd::InstructionSet;
+use crate::arith::simd::{InstructionSet, Portable};
 
 /// A modulus, with the reciprocal of Möller and Granlund's division by an invariant integer.
 ///
@@ -28,6 +28,11 @@ impl Modulus {
     #[cfg(test)]
     pub fn on_every_set(m: u64) -> impl Iterator<Item = Self> {
         InstructionSet::available().into_iter().map(move |set| Self { set, ..Self::new(m) })
+    }
+
+    /// This modulus on the instruction set that every CPU has.
+    pub fn portable(self) -> Self {
+        Self { set: InstructionSet::Portable(Portable), ..self }
     }
 
     /// Another modulus on the same instruction set.

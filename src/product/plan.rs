@@ -192,7 +192,7 @@ fn split_on_words(modulus: Modulus, sizes: &ProductSizes, block: usize) -> Produ
     // Rows narrower than a cache line are copied almost word by word.
     let joining =
         if group > 1 { products::SPLIT_ROW_SCALARS * tuning::SCALAR / sizes.shape.columns as f64 } else { 0.0 };
-    let copying = sizes.coefficients() as f64 * (tuning::NARROW.word + joining);
+    let copying = sizes.coefficients() as f64 * (cost::narrow().word + joining);
     let primes = lifting_primes(modulus, sizes.terms(), points).len();
     ProductPlan { primes, ..ProductPlan::split(block, convolutions + copying) }
 }

@@ -257,8 +257,9 @@ fn every_step_and_every_fallback_is_right() {
         let generators = Matrix::parse(&ring, generators).unwrap().into_entries();
         harness.check(&*ring, &generators, 5, 18);
     }
-    let fields = ["Q[a,b]", "GF(3)[a]", "Q[a][b]/(b^2+a^2-1)"]
-        .map(|name| FractionField::new(name.parse::<AnyRing>().unwrap().fraction_field().unwrap().0).unwrap());
+    let fields = ["Q[a,b]", "GF(3)[a]", "Q[a][b]/(b^2+a^2-1)"].map(|name| {
+        FractionField::new(name.parse::<AnyRing>().unwrap().fraction_field().unwrap().presentation()).unwrap()
+    });
     for field in &fields {
         let last = field.spare() - 1;
         let variable = |v: usize| field.settled(field.free.monomial((0..=last).map(|w| i64::from(w == v))));

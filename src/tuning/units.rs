@@ -2,18 +2,34 @@
 //!
 //! `cargo bench --bench tune` measures them on one thread, and prints this file.
 
-/// The costs of one lane of the vector kernels.
-pub(crate) struct KernelCosts {
-    pub multiply_add: f64,
-    pub butterfly: f64,
-    /// One pass over a word, to convert or to rearrange it.
-    pub word: f64,
-}
+#![allow(dead_code, reason = "a build has only some of the instruction sets")]
 
-/// For odd moduli below 2^31.
-pub(crate) const NARROW: KernelCosts = KernelCosts { multiply_add: 0.026, butterfly: 0.080, word: 0.300 };
-/// For the other moduli up to 2^64.
-pub(crate) const WIDE: KernelCosts = KernelCosts { multiply_add: 0.149, butterfly: 0.500, word: 0.696 };
+use super::{KernelCosts, SetCosts};
+
+pub(crate) const PORTABLE: SetCosts = SetCosts {
+    narrow: KernelCosts { multiply_add: 0.208, butterfly: 0.56, word: 0.3 },
+    medium: KernelCosts { multiply_add: 0.64, butterfly: 3.2, word: 0.7 },
+    long: KernelCosts { multiply_add: 0.64, butterfly: 3.2, word: 0.7 },
+    wide: KernelCosts { multiply_add: 0.8, butterfly: 4.0, word: 0.7 },
+    kernel_step: 270.0,
+    kernel_coefficient: 44.0,
+};
+pub(crate) const AVX2: SetCosts = SetCosts {
+    narrow: KernelCosts { multiply_add: 0.052, butterfly: 0.14, word: 0.3 },
+    medium: KernelCosts { multiply_add: 0.16, butterfly: 0.8, word: 0.7 },
+    long: KernelCosts { multiply_add: 0.16, butterfly: 0.8, word: 0.7 },
+    wide: KernelCosts { multiply_add: 0.2, butterfly: 1.0, word: 0.7 },
+    kernel_step: 270.0,
+    kernel_coefficient: 11.0,
+};
+pub(crate) const AVX512: SetCosts = SetCosts {
+    narrow: KernelCosts { multiply_add: 0.026, butterfly: 0.07, word: 0.3 },
+    medium: KernelCosts { multiply_add: 0.08, butterfly: 0.4, word: 0.7 },
+    long: KernelCosts { multiply_add: 0.08, butterfly: 0.4, word: 0.7 },
+    wide: KernelCosts { multiply_add: 0.1, butterfly: 0.5, word: 0.7 },
+    kernel_step: 270.0,
+    kernel_coefficient: 5.5,
+};
 /// One modular product outside the vector kernels.
 pub(crate) const SCALAR: f64 = 2.45;
 /// Entering a kernel.
@@ -28,9 +44,5 @@ pub(crate) const FFT_MULTIPLY_ADD: f64 = 1.25;
 pub(crate) const BIG_CALL: f64 = 33.85;
 /// One product of two of their words.
 pub(crate) const BIG_WORD: f64 = 0.83;
-/// A quarter of the kernel bases of a diagonalisation, for one coefficient of the matrix.
-pub(crate) const KERNEL_STEP: f64 = 270.00;
-/// Its products, for one coefficient of the adjugate.
-pub(crate) const KERNEL_COEFFICIENT: f64 = 5.50;
 /// One product of two terms of sparse polynomials.
 pub(crate) const SPARSE_TERM: f64 = 24.80;

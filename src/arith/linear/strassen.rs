@@ -2,12 +2,12 @@
 
 use ndarray::{ArrayView2, ArrayViewMut2, Axis, s};
 
-use crate::arith::Modulus;
 use crate::arith::lanes::slices;
 use crate::arith::lanes::table::{Table, grid_mut, row, row_mut};
 use crate::arith::lanes::vector::{Lanes, with_lanes};
 use crate::arith::linear::matmul;
-use crate::tuning::{self, kernels};
+use crate::arith::{Modulus, cost};
+use crate::tuning::kernels;
 
 /// The modulus that a product with this inner dimension is computed in. A small even one has no narrow lanes,
 /// but its sums of products are exact modulo a larger odd number, which has.
@@ -61,8 +61,8 @@ pub(crate) fn exact_product<F: Lanes>(
 }
 
 /// The least dimension at which a level pays: it saves `n³/8` products, and makes 19 passes over `n²/4` words.
-pub(crate) fn cutoff_of<F: Lanes>(_: F) -> usize {
-    let units = if size_of::<F::Word>() == 4 { &tuning::NARROW } else { &tuning::WIDE };
+pub(crate) fn cutoff_of<F: Lanes>(lanes: F) -> usize {
+    let units = cost::units(lanes.modulus());
     (kernels::STRASSEN_PASSES * units.word / units.multiply_add) as usize
 }
 

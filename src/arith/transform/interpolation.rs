@@ -38,9 +38,9 @@ impl EvaluationJob {
         self.det_length.max(self.matrix_length).max(1)
     }
 
-    /// The points that this prime takes: a few more, if they come in cosets.
+    /// The points that the tasks of one job take modulo this prime: a few more, if they come in cosets.
     pub fn points_modulo(self, prime: Modulus) -> usize {
-        self.points().next_multiple_of(self.coset_order(prime))
+        self.points().next_multiple_of(self.coset_order(prime.portable()))
     }
 
     /// The entries of the wanted matrix.
@@ -100,7 +100,7 @@ impl EvaluationJob {
             + transform(points, self.det_length.min(1))
     }
 
-    /// It depends on nothing but these sizes and the prime, so that the tasks of one job agree on it.
+    /// It depends on these sizes, the prime and its instruction set.
     fn coset_order(self, prime: Modulus) -> usize {
         if has_roots(prime, self.points()) {
             return 1;
@@ -110,8 +110,17 @@ impl EvaluationJob {
     }
 
     fn scheme(self, prime: Modulus) -> Points {
+        self.scheme_of_order(prime, self.coset_order(prime))
+    }
+
+    /// The tasks of one job must agree on their points, whatever CPUs they run on.
+    fn shared_scheme(self, prime: Modulus) -> Points {
+        self.scheme_of_order(prime, self.coset_order(prime.portable()))
+    }
+
+    fn scheme_of_order(self, prime: Modulus, order: usize) -> Points {
         let count = self.points();
-        match self.coset_order(prime) {
+        match order {
             1 if has_roots(prime, count) => Points::Roots(Ntt::new(prime, count)),
             1 => Points::Sequence(Geometric::new(prime, count, 1)),
             order => Points::Cosets(Geometric::new(prime, count, order)),
@@ -152,7 +161,7 @@ impl EvaluationJob {
         bytes: &mut Vec<u8>,
         progress: Progress,
     ) -> Result<()> {
-        let abscissas = &self.abscissas(lanes, &self.scheme(lanes.modulus()))[points.clone()];
+        let abscissas = &self.abscissas(lanes, &self.shared_scheme(lanes.modulus()))[points.clone()];
         let mut values = Table::new(lanes.modulus(), points.len(), matrix.ncols());
         vandermonde::evaluate_at(lanes, abscissas, matrix, values.view_mut());
         for (i, det) in self.eliminate(lanes, &mut values, points.len(), progress)?.into_iter().enumerate() {
@@ -218,7 +227,7 @@ impl EvaluationJob {
             }
         }
         let (dets, matrices) = table.view().split_at(Axis(1), 1);
-        (largest <= prime.largest()).then(|| self.coefficients(lanes, &self.scheme(prime), dets, matrices))
+        (largest <= prime.largest()).then(|| self.coefficients(lanes, &self.shared_scheme(prime), dets, matrices))
     }
 
     fn eliminate<F: Lanes>(

@@ -79,7 +79,7 @@ fn cost(query: &Query<u64>) -> Cost {
     let (prime, n, length) = (query.over.words().modulus, query.n() as f64, query.problem.matrix.length().max(1));
     let points = points(query);
     let products = match lifting_primes(prime, points, points).len() {
-        0 => cost::units(prime).multiply_add / tuning::NARROW.multiply_add,
+        0 => cost::units(prime).multiply_add / cost::narrow().multiply_add,
         primes => primes as f64,
     };
     let coefficients = n * points as f64;
@@ -89,9 +89,10 @@ fn cost(query: &Query<u64>) -> Cost {
         let levels = (length as f64).log2();
         let wider = 1.0 + KERNEL_FURTHER_PRIME * (products - 1.0);
         let each = wider * (1.0 + products * levels * levels / KERNEL_LEVELS_SQUARED);
-        coefficients * tuning::KERNEL_STEP / 3.0 * each * (1.0 + n / KERNEL_SIZE)
+        coefficients * cost::chosen().kernel_step / 3.0 * each * (1.0 + n / KERNEL_SIZE)
     } else {
-        let each = tuning::KERNEL_STEP * (products + 1.0) * 2.0 + tuning::KERNEL_COEFFICIENT * n * products;
+        let each =
+            cost::chosen().kernel_step * (products + 1.0) * 2.0 + cost::chosen().kernel_coefficient * n * products;
         query.terms.shared(coefficients * each)
     };
     Cost::new(10.0 * tuning::SETUP + nanoseconds, bytes(query, coefficients))

@@ -7,7 +7,7 @@
 //! Each term is one product by the nonzero coefficients of `A`. Baby steps and giant steps would only fill those in.
 
 use super::expansion::{Choice, Expansion, Reversed};
-use crate::arith::Want;
+use crate::arith::{Want, cost};
 use crate::error::Result;
 use crate::kaltofen::minimum_polynomial;
 use crate::matrix::{PolyMatrix, Solution, Stored};
@@ -16,7 +16,7 @@ use crate::ring::{IntegersMod, Ring};
 use crate::route::outline::{Cost, Outline, counted};
 use crate::route::plan::Plan;
 use crate::route::planner::Query;
-use crate::tuning::{self, steps::*};
+use crate::tuning::steps::*;
 
 /// The order of the recurrence, and the terms before it starts to hold.
 #[derive(Clone, Copy)]
@@ -44,7 +44,7 @@ pub(crate) fn plan(query: &Query<u64>) -> Option<Plan<'static, u64>> {
     };
     let sizes = Order { order, skipped: (cofactor + 1).saturating_sub(order) };
     let terms = sizes.skipped + 2 * order;
-    let nanoseconds = terms as f64 * (choice.each + query.n() as f64 * tuning::NARROW.word) + generator(order as f64);
+    let nanoseconds = terms as f64 * (choice.each + query.n() as f64 * cost::narrow().word) + generator(order as f64);
     let cost = choice.setup + Cost::new(nanoseconds, GENERATOR_BYTES * terms as f64);
     let outline = Outline::new(format!("krylov: a sequence of {}, and its generator", counted(terms, "term")), cost);
     Some(Plan::fallible(Algorithm::Krylov, outline, move |over, problem, job| {

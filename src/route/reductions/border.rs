@@ -1,6 +1,6 @@
 //! A bordered problem from the adjugate, for a method that knows nothing else.
 
-use crate::arith::{Shape, Want};
+use crate::arith::{Shape, Want, cost};
 use crate::matrix::Solution;
 use crate::product::{multiply, multiply_entries};
 use crate::route::outline::{Cost, Outline};
@@ -8,11 +8,10 @@ use crate::route::plan::Plan;
 use crate::route::planner::Query;
 use crate::route::problem::{Origin, Over, Problem};
 use crate::route::sizes::Minor;
-use crate::tuning;
 
 pub(crate) fn plan<'e, E: Clone + 'e>(query: &Query<'_, 'e, E>) -> Option<Plan<'e, E>> {
     let (problem, n, terms) = (query.problem, query.n(), query.terms);
-    let written = (n * n) as f64 * (query.degrees().cofactor + 1.0) * tuning::NARROW.word;
+    let written = (n * n) as f64 * (query.degrees().cofactor + 1.0) * cost::narrow().word;
     if !problem.is_bordered() || written > terms.budget {
         return None;
     }

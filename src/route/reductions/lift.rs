@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use super::multimodular::Multimodular;
-use crate::arith::{has_points, primes};
+use crate::arith::{cost, has_points, primes};
 use crate::options::Algorithm;
 use crate::ring::{Integers, Ring, RingKind, kind};
 use crate::route::outline::{Cost, Outline};
@@ -25,7 +25,7 @@ pub(crate) fn plan_words(query: &Query<u64>) -> Option<Plan<'static, u64>> {
     let points = lengths.points().max(a.length());
     let direct = query.over.is_field() && (terms.algorithm == Algorithm::Kernel || has_points(ring.modulus, points));
     let passes = primes::count(query.n() as f64 * (ring.modulus() as f64 / 2.0).log2().max(0.5));
-    let least = a.coefficients().len() as f64 * (passes * tuning::NARROW.word + tuning::BIG_CALL) + tuning::SETUP;
+    let least = a.coefficients().len() as f64 * (passes * cost::narrow().word + tuning::BIG_CALL) + tuning::SETUP;
     if !allowed(query) || direct && !terms.divisible || terms.shared(least) > terms.budget {
         return None;
     }
@@ -35,7 +35,7 @@ pub(crate) fn plan_words(query: &Query<u64>) -> Option<Plan<'static, u64>> {
     let bits = bounds::bits(&lifted.matrix, query.n()).of_all(lifted.want);
     let each = Arc::new(Multimodular::new(terms, &lifted, lengths, [bits; 2])?);
     let combining =
-        Cost::new(primes::count(bits) * tuning::WIDE.word, size_of::<u64>() as f64).times(lengths.outputs());
+        Cost::new(primes::count(bits) * cost::chosen().wide.word, size_of::<u64>() as f64).times(lengths.outputs());
     let mut outline = each.outline(format!("lift to Z, and take {}", each.text()), combining);
     outline.cost =
         outline.cost + Cost::new(tuning::BIG_CALL, size_of::<BigInt>() as f64).times(a.coefficients().len() as f64);

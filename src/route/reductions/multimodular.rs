@@ -41,8 +41,8 @@ impl Multimodular {
         let digits: f64 = inputs.iter().map(|x| x.bits().div_ceil(30) as f64).sum();
         let outputs = lengths.outputs();
         let conversions = tuning::SETUP
-            + (inputs.len() as f64 + outputs) * 3.0 * tuning::NARROW.word
-            + digits * tuning::NARROW.butterfly;
+            + (inputs.len() as f64 + outputs) * 3.0 * cost::narrow().word
+            + digits * cost::narrow().butterfly;
         let budget = terms.budget * terms.threads(terms.budget) / count - conversions;
         if budget < 0.0 {
             return None;

@@ -126,7 +126,7 @@ pub(crate) fn plan<'e, E: Clone + 'e>(query: &Query<'_, 'e, E>) -> Option<Plan<'
     }
     // A substitution takes n·k times the points, for each of about n/4 primes.
     let substitution =
-        (query.n() as f64).powi(5) / 4.0 * (degree * lengths.points()) as f64 * tuning::NARROW.multiply_add;
+        (query.n() as f64).powi(5) / 4.0 * (degree * lengths.points()) as f64 * cost::narrow().multiply_add;
     let searched = (SEARCH_SHARE * substitution.min(terms.budget)).max(conversions);
     // No other step leads to kernel bases.
     let least = if terms.algorithm == Algorithm::Kernel { MOST_SEARCHED_PRIMES } else { 1.0 };

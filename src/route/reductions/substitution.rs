@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use crate::arith::Want;
+use crate::arith::{Want, cost};
 use crate::error::Result;
 use crate::matrix::{Builder, Matrix, PolyMatrix, Solution, View};
 use crate::options::{Algorithm, Computed};
@@ -40,7 +40,7 @@ pub(crate) fn plan<'e, E: Clone + 'e>(query: &Query<'_, 'e, E>) -> Option<Plan<'
     }
     // The substituted matrix is only made if its values alone fit the budget and the memory.
     let values = matrix.points() * (matrix.entries.len() as f64 + 1.0 + problem.results());
-    let least = Cost::new(tuning::NARROW.word, size_of::<u32>() as f64).times(values) + packed_cost(&matrix);
+    let least = Cost::new(cost::narrow().word, size_of::<u32>() as f64).times(values) + packed_cost(&matrix);
     let text = format!("substitute one variable for all, with results of degree below {:.0}", matrix.points());
     if terms.shared(least.nanoseconds) > terms.budget {
         return None;

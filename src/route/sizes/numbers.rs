@@ -84,8 +84,8 @@ impl Sizes for BigNumbers {
         let pairs = shape.volume() * left_length * right_length;
         let direct = pairs * cost::big_multiply_add(self.bits(left), self.bits(right));
         let (points, entries) = (left_length + right_length, (shape.left() + shape.right() + shape.product()) as f64);
-        let each = points * (entries * (points.log2() * tuning::NARROW.butterfly + tuning::SCALAR))
-            + points * shape.volume() * tuning::NARROW.butterfly
+        let each = points * (entries * (points.log2() * cost::narrow().butterfly + tuning::SCALAR))
+            + points * shape.volume() * cost::narrow().butterfly
             + 2.0 * tuning::SETUP;
         let modular = cost::with_primes(each, self.bits(left) + self.bits(right), points * shape.product() as f64);
         let calls = if self.slope > 0.0 { 3.0 * tuning::CALL } else { tuning::CALL / 4.0 };

@@ -86,7 +86,7 @@ impl Symbolic {
         let exponents = if dense { 0.0 } else { tuning::SPARSE_TERM * (1.0 + ranges.len() as f64 / 8.0) };
 
         let (points, prime) = (matrix.points(), Modulus::new(primes::TYPICAL));
-        let transforms = 2.0 * n * n * (points.log2() * tuning::NARROW.butterfly + tuning::NARROW.word);
+        let transforms = 2.0 * n * n * (points.log2() * cost::narrow().butterfly + cost::narrow().word);
         let each = points * (cost::elimination(prime, matrix.n, 1024, want != Want::Det) / 1024.0 + transforms);
         let (rows, columns) = want.dimensions(matrix.n);
         let outputs = points * (1.0 + rows as f64 * columns as f64);

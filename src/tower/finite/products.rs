@@ -2,7 +2,7 @@
 //! polynomial matrices over `GF(p)`, whose coefficients are the planes of the digits.
 
 use super::digits::Digits;
-use crate::arith::Shape;
+use crate::arith::{Shape, cost};
 use crate::matrix::{PolyMatrix, entrywise};
 use crate::product::{estimate, multiply};
 use crate::progress::checkpoint;
@@ -38,7 +38,7 @@ impl Products<'_> {
 
     fn schoolbook_time(&self, shape: Shape, lengths: [usize; 2]) -> f64 {
         let wide = widened(shape, lengths);
-        self.direct_time(wide) + tuning::NARROW.word * wide.product() as f64
+        self.direct_time(wide) + cost::narrow().word * wide.product() as f64
     }
 
     /// `None` unless it is less than the time that is known.
