@@ -28,7 +28,8 @@ pub(crate) fn plan(query: &Query<u64>) -> Option<Plan<'static, u64>> {
 
 fn solve(modulus: Modulus, a: View<u64>, adjugate: bool) -> Solution<u64> {
     let (n, degree) = (a.rows, a.length.saturating_sub(1));
-    let mut minors = Minors { modulus, a, pitch: n * degree + 1, table: vec![0; (n * degree + 1) << n] };
+    let pitch = n * degree + 1;
+    let mut minors = Minors { modulus, a, pitch, table: vec![0; pitch << n], sums: vec![(0, 0); pitch] };
     minors.table[0] = modulus.one();
     let (all, size) = ((1 << n) - 1, if adjugate { n } else { 0 });
     let length = if adjugate { (n - 1) * degree + 1 } else { 0 };
@@ -41,13 +42,13 @@ fn solve(modulus: Modulus, a: View<u64>, adjugate: bool) -> Solution<u64> {
             minors.expand(columns, last + usize::from(last >= i));
         }
         for j in 0..size {
-            for (k, &x) in minors.table[(all ^ 1 << j) * minors.pitch..][..length].iter().enumerate() {
+            for (k, &x) in minors.table[(all ^ 1 << j) * pitch..][..length].iter().enumerate() {
                 cofactors[(k * n + j) * n + i] = if (i + j) % 2 == 1 { modulus.neg(x) } else { x };
             }
         }
     }
     minors.expand(all, n - 1);
-    let scalar = minors.table[all * minors.pitch..].to_vec();
+    let scalar = minors.table[all * pitch..].to_vec();
     Solution { scalar, matrix: PolyMatrix::from_parts(size, size, length, cofactors) }
 }
 
@@ -57,6 +58,8 @@ struct Minors<'a> {
     a: View<'a, u64>,
     pitch: usize,
     table: Vec<u64>,
+    /// Zeros, between two expansions.
+    sums: Vec<(u128, u64)>,
 }
 
 impl Minors<'_> {
@@ -64,7 +67,7 @@ impl Minors<'_> {
     fn expand(&mut self, columns: usize, row: usize) {
         let Self { modulus, a, pitch, .. } = *self;
         let (smaller, minor) = self.table.split_at_mut(columns * pitch);
-        let (mut sums, size) = ([(0u128, 0u64); TINY_SIZE * TINY_LENGTH], columns.count_ones() as usize);
+        let (sums, size) = (&mut self.sums, columns.count_ones() as usize);
         let degree = a.length.saturating_sub(1);
         for j in (0..a.rows).filter(|j| columns >> j & 1 == 1) {
             let rest = &smaller[(columns ^ 1 << j) * pitch..][..(size - 1) * degree + 1];
@@ -74,6 +77,9 @@ impl Minors<'_> {
                 sums[k..].iter_mut().zip(rest).for_each(|(sum, &y)| Modulus::add_product(sum, x, y));
             }
         }
-        minor[..size * degree + 1].iter_mut().zip(&sums).for_each(|(x, &sum)| *x = modulus.reduce_sum(sum));
+        minor[..size * degree + 1]
+            .iter_mut()
+            .zip(sums)
+            .for_each(|(x, sum)| *x = modulus.reduce_sum(std::mem::take(sum)));
     }
 }

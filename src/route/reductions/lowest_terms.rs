@@ -15,7 +15,7 @@ use crate::route::plan::Plan;
 use crate::route::planner::Query;
 use crate::route::problem::Goal;
 use crate::tower::Polynomials;
-use crate::tuning::steps::GCD_PAIR;
+use crate::tuning::{self, steps::GCD_PAIR};
 
 pub(crate) fn plan<'e, E: Clone + 'e>(query: &Query<'_, 'e, E>) -> Option<Plan<'e, E>> {
     // Where nothing is cancelled, the denominator is promised to be the determinant itself.
@@ -23,8 +23,13 @@ pub(crate) fn plan<'e, E: Clone + 'e>(query: &Query<'_, 'e, E>) -> Option<Plan<'
         || query.over.is_field() && query.over.ring.builtin().is_some_and(|ring| ring.is_numeric());
     let goal = if cancels { Goal::Ratio } else { Goal::Minors };
     let child = query.plan(query.terms, &query.problem.borrowed().with_goal(goal))?;
-    let length = query.degrees().det + 1.0;
-    let nanoseconds = GCD_PAIR * length * length.min(4096.0) + query.outputs() * cost::narrow().word;
+    // Bounding the degrees would take as long as a tiny job.
+    let nanoseconds = if child.cost().nanoseconds < query.terms.thresholds().worth_planning {
+        tuning::CALL
+    } else {
+        let length = query.degrees().det + 1.0;
+        GCD_PAIR * length * length.min(4096.0) + query.outputs() * cost::narrow().word
+    };
     let text = if cancels { "lowest terms" } else { "a fraction, over 1 if the determinant is a unit" };
     let outline = Outline::new(text, child.cost() + Cost::new(nanoseconds, 0.0));
     Some(Plan::reduction(outline, child, move |child, over, problem, job| {
