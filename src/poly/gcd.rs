@@ -69,7 +69,9 @@ pub(crate) fn gcd<R: Units>(field: &R, a: Vec<R::Element>, b: Vec<R::Element>) -
             let [a, b] = pair.each_ref().map(|polynomial| (same.slice)(polynomial));
             pair = euclid::steps(words.modulus, [&[a], &[b]], 0).map(|mut row| (same.back)(row.remove(0)));
         } else if pair[1].len() > bases::HALF_GCD_BASE {
-            pair = apply(field, &half_gcd(field, &pair), &pair);
+            // A whole half-gcd would go on to multiply two matrices, which costs more than applying each.
+            let dropped = pair[1].len() / 2;
+            pair = apply(field, &half_gcd(field, &top(&pair, dropped)), &pair);
         }
     }
     monic(field, std::mem::take(&mut pair[0]))
@@ -89,9 +91,13 @@ fn euclid_step<R: Units>(field: &R, pair: &mut Pair<R::Element>) -> Vec<R::Eleme
 
 fn apply<R: Ring>(field: &R, steps: &PolyMatrix<R::Element>, pair: &Pair<R::Element>) -> Pair<R::Element> {
     let column = PolyMatrix::stacked(field, &[View::scalar(&pair[0]), View::scalar(&pair[1])]);
-    // A remainder is no longer than what it came from.
-    let image = multiply_range(field, steps.view(), column.view(), 0..pair[0].len());
+    // The first remainder has lost the degrees that its cofactors have gained.
+    let image = multiply_range(field, steps.view(), column.view(), 0..pair[0].len() + 1 - steps.length());
     [0, 1].map(|i| trimmed(field, image.view().entry(i, 0).cloned().collect()))
+}
+
+fn top<E: Clone>(pair: &Pair<E>, dropped: usize) -> Pair<E> {
+    pair.each_ref().map(|p| p[dropped.min(p.len())..].to_vec())
 }
 
 /// The matrix of the Euclidean steps that take the second polynomial below half the degree of the first.
@@ -105,12 +111,11 @@ fn half_gcd<R: Units>(field: &R, pair: &Pair<R::Element>) -> PolyMatrix<R::Eleme
         let [a, b] = pair.each_ref().map(|polynomial| (same.slice)(polynomial));
         let rows = euclid::steps(words.modulus, [&[a, &[1], &[]], &[b, &[], &[1]]], half);
         let cofactors: Vec<View<u64>> = rows.iter().flat_map(|row| &row[1..]).map(|u| View::scalar(u)).collect();
-        return PolyMatrix::stacked(words, &cofactors).reshaped(2, 2).cast_back(&same);
+        return PolyMatrix::stacked(words, &cofactors).reshaped(2, 2).trimmed(words).cast_back(&same);
     }
     if pair[0].len() <= bases::HALF_GCD_BASE || pair[1].len() <= half {
         return plain_steps(field, &mut pair.clone(), half, usize::MAX);
     }
-    let top = |pair: &Pair<R::Element>, dropped: usize| pair.each_ref().map(|p| p[dropped.min(p.len())..].to_vec());
     let then = |later: PolyMatrix<R::Element>, earlier: PolyMatrix<R::Element>| {
         multiply(field, later.view(), earlier.view()).trimmed(field)
     };
@@ -149,4 +154,5 @@ fn plain_steps<R: Units>(
         field,
         &rows.each_ref().map(|row| View { rows: 1, columns: 2, length: row.len() / 2, data: row }),
     )
+    .trimmed(field)
 }

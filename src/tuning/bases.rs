@@ -16,9 +16,9 @@ pub(crate) struct EuclidLengths {
 }
 
 /// For odd moduli below 2^31.
-pub(crate) const NARROW_EUCLID: EuclidLengths = EuclidLengths { with_cofactors: 768, without_cofactors: 4096 };
+pub(crate) const NARROW_EUCLID: EuclidLengths = EuclidLengths { with_cofactors: 512, without_cofactors: 2560 };
 /// For the other moduli up to 2^64.
-pub(crate) const WIDE_EUCLID: EuclidLengths = EuclidLengths { with_cofactors: 256, without_cofactors: 1536 };
+pub(crate) const WIDE_EUCLID: EuclidLengths = EuclidLengths { with_cofactors: 512, without_cofactors: 1536 };
 
 /// Up to this order, iterating finds an approximant basis faster than dividing.
 pub(crate) const ITERATED_ORDER: usize = 24;
