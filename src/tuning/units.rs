@@ -7,28 +7,28 @@
 use super::{KernelCosts, SetCosts};
 
 pub(crate) const PORTABLE: SetCosts = SetCosts {
-    narrow: KernelCosts { multiply_add: 0.208, butterfly: 0.56, word: 0.3 },
-    medium: KernelCosts { multiply_add: 0.64, butterfly: 3.2, word: 0.7 },
-    long: KernelCosts { multiply_add: 0.64, butterfly: 3.2, word: 0.7 },
-    wide: KernelCosts { multiply_add: 0.8, butterfly: 4.0, word: 0.7 },
-    kernel_step: 270.0,
-    kernel_coefficient: 44.0,
+    narrow: KernelCosts { multiply_add: 0.317, butterfly: 1.241, word: 0.760 },
+    medium: KernelCosts { multiply_add: 0.530, butterfly: 7.947, word: 5.483 },
+    long: KernelCosts { multiply_add: 0.582, butterfly: 8.409, word: 5.414 },
+    wide: KernelCosts { multiply_add: 0.578, butterfly: 13.265, word: 8.109 },
+    kernel_step: 914.0,
+    kernel_coefficient: 22.31,
 };
 pub(crate) const AVX2: SetCosts = SetCosts {
-    narrow: KernelCosts { multiply_add: 0.052, butterfly: 0.14, word: 0.3 },
-    medium: KernelCosts { multiply_add: 0.16, butterfly: 0.8, word: 0.7 },
-    long: KernelCosts { multiply_add: 0.16, butterfly: 0.8, word: 0.7 },
-    wide: KernelCosts { multiply_add: 0.2, butterfly: 1.0, word: 0.7 },
-    kernel_step: 270.0,
-    kernel_coefficient: 11.0,
+    narrow: KernelCosts { multiply_add: 0.053, butterfly: 0.202, word: 0.185 },
+    medium: KernelCosts { multiply_add: 0.178, butterfly: 0.641, word: 0.929 },
+    long: KernelCosts { multiply_add: 0.229, butterfly: 1.342, word: 1.282 },
+    wide: KernelCosts { multiply_add: 0.422, butterfly: 2.426, word: 0.887 },
+    kernel_step: 250.9,
+    kernel_coefficient: 7.18,
 };
 pub(crate) const AVX512: SetCosts = SetCosts {
-    narrow: KernelCosts { multiply_add: 0.026, butterfly: 0.07, word: 0.3 },
-    medium: KernelCosts { multiply_add: 0.08, butterfly: 0.4, word: 0.7 },
-    long: KernelCosts { multiply_add: 0.08, butterfly: 0.4, word: 0.7 },
-    wide: KernelCosts { multiply_add: 0.1, butterfly: 0.5, word: 0.7 },
-    kernel_step: 270.0,
-    kernel_coefficient: 5.5,
+    narrow: KernelCosts { multiply_add: 0.027, butterfly: 0.111, word: 0.170 },
+    medium: KernelCosts { multiply_add: 0.081, butterfly: 0.381, word: 0.305 },
+    long: KernelCosts { multiply_add: 0.082, butterfly: 0.381, word: 0.321 },
+    wide: KernelCosts { multiply_add: 0.160, butterfly: 1.023, word: 0.566 },
+    kernel_step: 230.0,
+    kernel_coefficient: 5.34,
 };
 /// One modular product outside the vector kernels.
 pub(crate) const SCALAR: f64 = 2.45;
