@@ -5,11 +5,12 @@
 //! exactly `x` to the total growth of the shifted degrees.
 
 use super::Basis;
+use super::dependencies::Dependencies;
 use crate::arith::Shape;
 use crate::error::Result;
-use crate::matrix::{Matrix, PolyMatrix, View, entrywise};
+use crate::matrix::{PolyMatrix, View, entrywise};
 use crate::product::{multiply, multiply_range};
-use crate::progress::{Progress, checkpoint};
+use crate::progress::Progress;
 use crate::ring::Units;
 use crate::tuning::bases;
 
@@ -42,10 +43,10 @@ fn iterate<R: Units>(field: &R, f: View<R::Element>, order: usize, shift: &[i64]
     let (m, n) = f.dimensions();
     let mut table = Table::new(field, f, order, shift);
     let mut by_degree: Vec<usize> = (0..m).collect();
-    let mut dependencies = Dependencies::default();
+    let mut dependencies = Dependencies::new();
     for k in 0..order {
         by_degree.sort_unstable_by_key(|&i| (table.degrees[i], i));
-        dependencies.find(field, by_degree.iter().map(|&i| (i, table.residual(i, k))), n.min(m));
+        dependencies.find(field, by_degree.iter().map(|&i| (i, table.residual(i, k))), n);
         if dependencies.pivots.is_empty() {
             continue;
         }
@@ -54,14 +55,6 @@ fn iterate<R: Units>(field: &R, f: View<R::Element>, order: usize, shift: &[i64]
         table.tighten_lengths(field);
     }
     table.into_basis()
-}
-
-/// The rows of a constant matrix that are independent of those before them.
-pub(crate) fn independent_rows<R: Units>(field: &R, a: &Matrix<R::Element>) -> Vec<usize> {
-    let mut dependencies = Dependencies::default();
-    let rows = (0..a.rows()).inspect(|_| checkpoint()).map(|i| (i, a.row(i)));
-    dependencies.find(field, rows, a.rows().min(a.columns()));
-    dependencies.pivots
 }
 
 /// An `m × m` basis `P` beside its `m × n` residual `P·F` modulo `x^order`, so that one row operation updates both.
@@ -157,84 +150,8 @@ impl<E: Clone> Table<E> {
 
     fn into_basis(self) -> Basis<E> {
         let length = self.lengths.iter().copied().max().unwrap_or(0);
-        let rows = PolyMatrix::from_fn(length, self.m, self.m, |k, i, j| self.coefficient(i, k)[j].clone());
-        Basis { rows, degrees: self.degrees }
+        let mut data = Vec::with_capacity(length * self.m * self.m);
+        (0..length).for_each(|k| (0..self.m).for_each(|i| data.extend_from_slice(self.coefficient(i, k))));
+        Basis { rows: PolyMatrix::from_parts(self.m, self.m, length, data), degrees: self.degrees }
     }
-}
-
-/// Which of some constant rows are independent of those before them, and how the others depend on those.
-struct Dependencies<E> {
-    pivots: Vec<usize>,
-    dependents: Vec<usize>,
-    /// For each dependent row, the multiples of the pivot rows whose addition clears it.
-    combinations: Vec<E>,
-    /// Each reduced pivot row, followed by its expression in the pivot rows.
-    echelon: Vec<E>,
-    /// The column of each pivot, and minus the inverse of the entry there.
-    leads: Vec<(usize, E)>,
-}
-
-impl<E> Default for Dependencies<E> {
-    fn default() -> Self {
-        Self {
-            pivots: Vec::new(),
-            dependents: Vec::new(),
-            combinations: Vec::new(),
-            echelon: Vec::new(),
-            leads: Vec::new(),
-        }
-    }
-}
-
-impl<E: Clone> Dependencies<E> {
-    /// Gaussian elimination on these numbered rows, in their order. Their rank is at most `most`.
-    fn find<'a, R: Units<Element = E>>(&mut self, field: &R, rows: impl Iterator<Item = (usize, &'a [E])>, most: usize)
-    where
-        E: 'a,
-    {
-        let Self { pivots, dependents, combinations, echelon, leads } = self;
-        pivots.clear();
-        dependents.clear();
-        combinations.clear();
-        echelon.clear();
-        leads.clear();
-        for (index, row) in rows {
-            let n = row.len();
-            let width = n + most;
-            let start = echelon.len();
-            debug_assert_eq!(start, pivots.len() * width);
-            echelon.extend_from_slice(row);
-            echelon.resize(start + width, field.zero());
-            let (reduced, work) = echelon.split_at_mut(start);
-            for (rank, (column, factor)) in leads.iter().enumerate() {
-                if !field.is_zero(&work[*column]) {
-                    let multiple = field.mul(&work[*column], factor);
-                    // A reduced row is zero before its lead, and involves no later pivot.
-                    let pivot_row = &reduced[rank * width..][*column..=n + rank];
-                    field.add_multiple(&mut work[*column..], &multiple, pivot_row);
-                }
-            }
-            match lead(field, &work[..n]) {
-                Some(lead) => {
-                    debug_assert!(leads.len() < most);
-                    work[n + leads.len()] = field.one();
-                    leads.push(lead);
-                    pivots.push(index);
-                }
-                None => {
-                    combinations.extend(echelon.drain(start..).skip(n));
-                    dependents.push(index);
-                }
-            }
-        }
-        // Each combination had room for `most` pivots, and keeps only as many as were found.
-        let mut place = (0..most).cycle();
-        combinations.retain(|_| place.next().is_some_and(|place| place < pivots.len()));
-    }
-}
-
-/// The column of the first nonzero entry, and minus the inverse of that entry.
-fn lead<R: Units>(field: &R, row: &[R::Element]) -> Option<(usize, R::Element)> {
-    let mut nonzero = row.iter().enumerate().filter(|(_, x)| !field.is_zero(x));
-    nonzero.find_map(|(j, x)| Some((j, field.neg(&field.invert(x)?))))
 }

@@ -4,6 +4,7 @@
 //! and a basis is minimal when no other has smaller shifted degrees. The field is one of this crate's.
 
 pub(crate) mod approximant;
+pub(crate) mod dependencies;
 pub(crate) mod diagonalisation;
 pub(crate) mod kernel;
 pub(crate) mod reduction;

@@ -7,7 +7,7 @@ use super::Operation;
 use super::edit::{self, Edit};
 use super::forms::{self, Piece};
 use crate::arith::Want;
-use crate::basis::approximant::independent_rows;
+use crate::basis::dependencies::independent_rows;
 use crate::error::{Error, Result, invalid};
 use crate::forms::{cancelled, rank};
 use crate::inverse::{problems, series};

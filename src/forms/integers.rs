@@ -10,7 +10,7 @@ use num_traits::Zero;
 use super::lattice::Triangle;
 use super::short;
 use crate::arith::primes;
-use crate::basis::approximant::independent_rows;
+use crate::basis::dependencies::independent_rows;
 use crate::error::Result;
 use crate::inverse::problems;
 use crate::matrix::{Matrix, PolyMatrix, Stored, View};

@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use super::fields::{self, Field, check_field, kernel_basis, number_field};
 use super::{rational, restriction};
 use crate::arith::primes;
-use crate::basis::approximant::independent_rows;
+use crate::basis::dependencies::independent_rows;
 use crate::error::Result;
 use crate::matrix::{PolyMatrix, Stored};
 use crate::options::Job;

@@ -24,6 +24,8 @@ pub(crate) const WIDE_EUCLID: EuclidLengths = EuclidLengths { with_cofactors: 51
 pub(crate) const ITERATED_ORDER: usize = 24;
 /// Up to this many, separate multiples of rows are faster than one matrix product.
 pub(crate) const FEW_MULTIPLES: usize = 16;
+/// So they are if at most one factor in this many is not zero.
+pub(crate) const SPARSE_MULTIPLES: usize = 12;
 /// In a diagonalisation, each level's kernels multiply the long rows of the transform so far. For blocks up to
 /// this size, it is cheaper to multiply the remaining kernels together first.
 pub(crate) const SMALL_BLOCK: usize = 16;
