@@ -72,3 +72,31 @@ def test_examples(path, capsys, monkeypatch, tmp_path):
 def test_docstrings(module):
     failed, attempted = doctest.testmod(module)
     assert attempted and not failed
+
+
+@pytest.mark.skipif(not Path("/proc/self/task").exists(), reason="the system does not list a process's threads")
+def test_tiny_jobs_start_no_thread_and_agree_with_the_others():
+    # A forked child has only the thread that forked it, so any pool would have to be built anew.
+    script = """
+import os, numpy as np, polyadj
+shapes = [(64, 1, 1), (16, 2, 2), (7, 3, 3), (4, 4, 4), (2, 5, 5), (1, 8, 8)]
+rings = ["Z[x]", "GF(2)[x]", "GF(998244353)[x]", "GF(2^64-59)[x]", "Z/2^64[x]", "Z/614889782588491410[x]"]
+rng = np.random.default_rng(1)
+matrices = [polyadj.PolyMatrix(rng.integers(0, 2**32, shape), ring=ring) for shape in shapes for ring in rings]
+
+def answers(**keywords):
+    for a in matrices:
+        yield polyadj.det(a, **keywords), polyadj.adjugate(a, **keywords), polyadj.mul(a, a, **keywords)
+        try:
+            yield polyadj.inverse(a, **keywords)
+        except polyadj.SingularMatrixError as error:
+            yield str(error)
+
+if child := os.fork():
+    raise SystemExit(os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]))
+tiny = list(answers())
+assert len(os.listdir("/proc/self/task")) == 1
+assert tiny == list(answers(verify=True))
+assert len(os.listdir("/proc/self/task")) > 1
+"""
+    subprocess.run([sys.executable, "-c", script], check=True, timeout=120)
