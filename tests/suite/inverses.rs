@@ -130,6 +130,17 @@ fn a_long_common_factor_goes_through_the_half_gcd() {
 }
 
 #[test]
+fn long_quotients_go_through_the_half_gcd() {
+    // The gcd of x^a − 1 and x^b − 1 is x^gcd(a, b) − 1.
+    for (a, b, common) in [(9000, 6300, 900), (6765, 4181, 1), (8190, 8188, 2), (12000, 3003, 3), (7000, 6993, 7)] {
+        for field in [modulo(3), modulo(P30), modulo(P60)] {
+            let [a, b] = [a, b].map(|degree| PolyMatrix::parse(&field, &format!("[[x^{degree} - 1]]")).unwrap());
+            assert_eq!(a.solve(&field, &b).unwrap().denominator.len(), a.length() - common);
+        }
+    }
+}
+
+#[test]
 fn a_factor_that_exists_only_modulo_the_first_primes_is_not_cancelled() {
     let a =
         PolyMatrix::parse(&Integers, "[[x (x + 2), 0], [0, (x + 2) (x + 998244353 * 897581057 * 880803841)]]").unwrap();
