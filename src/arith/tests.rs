@@ -382,6 +382,29 @@ fn determinants_by_panels_agree_with_full_elimination() {
 }
 
 #[test]
+fn determinants_and_adjugates_over_several_bands_of_points() {
+    let mut rng = Rng::with_seed(14);
+    for m in moduli(&[998244353, GOLDILOCKS]) {
+        // The points end within a band, one past the end of one, and on the end of one.
+        for (n, length, det_length) in [(40, 5, 161), (64, 2, 65), (33, 4, 128)] {
+            let a = draw(&mut rng, m, length * n * n, false);
+            let run = |want, matrix_length| {
+                let job = EvaluationJob { n, want, det_length, matrix_length };
+                job.run(m, grid(&a, length, n * n), Progress::SILENT).unwrap()
+            };
+            let ((det, adjugate), x) = (run(Want::Adjugate, (n - 1) * (length - 1) + 1), rng.u64(..=m.largest()));
+            assert_eq!(run(Want::Det, 0).0, det);
+            let at_x = |coefficients: &[u64], entries: usize| -> Vec<u64> {
+                let horner = |e: usize| coefficients[e..].iter().step_by(entries).rfold(0, |y, &c| mul_add(m, c, y, x));
+                (0..entries).map(horner).collect()
+            };
+            let expected = with_lanes!(m, |lanes| eliminated(lanes, n, &at_x(&a, n * n), true));
+            assert_eq!((at_x(&det, 1), at_x(&adjugate, n * n)), expected);
+        }
+    }
+}
+
+#[test]
 fn chinese_remainders_up_to_the_bound() {
     let mut rng = Rng::with_seed(10);
     for bits in [0u32, 27, 28, 100, 1000, 16000] {

@@ -87,6 +87,8 @@ pub(crate) const WORTH_CHIRP_SETUPS: f64 = 10.0;
 /// The words that the products of one piece of the columns start from: few enough to stay in cache.
 pub(crate) const CHIRP_PIECE_WORDS: usize = 1 << 15;
 
+/// The values that are made, and then eliminated, at once.
+pub(crate) const BAND_BYTES: usize = 1 << 20;
 /// The columns that a batch of determinants eliminates between two updates of the rest.
 pub(crate) const BATCH_PANEL: usize = 16;
 /// An update reads its pivot rows again for every few rows, so it takes few enough columns to keep them in cache.

@@ -50,6 +50,11 @@ impl Want {
     }
 }
 
+/// Roughly the word operations of an elimination at so many points.
+pub(crate) fn operations(n: usize, points: usize) -> usize {
+    points * n * n * (n + kernels::ELIMINATION_OVERHEAD) / kernels::PRODUCTS_PER_OPERATION
+}
+
 /// Writes the determinant of the `n × n` matrix in each row of `values`, for `n ≥ 1`. In the first
 /// `results` rows it also puts what is wanted, at the head of the row.
 pub(crate) fn eliminate<F: Lanes>(
@@ -67,10 +72,9 @@ pub(crate) fn eliminate<F: Lanes>(
     let (border_rows, border_columns) = want.border();
     let layout = BatchLayout::by_rows(n + border_rows, n + border_columns);
     let progress = progress.one_of(points.div_ceil(F::WIDTH));
-    let operations = points * n * n * (n + kernels::ELIMINATION_OVERHEAD) / kernels::PRODUCTS_PER_OPERATION;
     let batches = values.axis_chunks_iter_mut(Axis(0), F::WIDTH).zip(dets.chunks_mut(F::WIDTH)).enumerate();
     parallel::for_each(
-        operations,
+        operations(n, points),
         batches,
         || Batch::new(lanes, n, layout),
         |batch, (index, (values, dets))| {

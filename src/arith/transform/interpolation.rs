@@ -17,6 +17,7 @@ use crate::arith::transform::vandermonde;
 use crate::arith::{Modulus, cost, parallel};
 use crate::error::Result;
 use crate::progress::Progress;
+use crate::tuning::kernels;
 use crate::tuning::steps::{CHIRP_POINT_BYTES, TRANSFORM_POINT_BYTES};
 
 /// Those of the determinant, and those of the wanted matrix.
@@ -64,9 +65,12 @@ impl EvaluationJob {
     }
 
     /// The peak bytes of [`run`](Self::run), where each thread eliminates a batch of matrices.
-    pub fn bytes(self, prime: Modulus, threads: f64) -> f64 {
+    pub fn bytes(self, prime: Modulus, length: usize, threads: f64) -> f64 {
         let entries = (self.n + self.want.border().0) * (self.n + self.want.border().1);
-        self.table_bytes(prime, entries) + threads * (entries * cost::lanes(prime) * prime.word_bytes()) as f64
+        let (row, points) = ((entries * prime.word_bytes()) as f64, self.points() as f64);
+        let dropped = self.results() == 0 && has_roots(prime, self.points());
+        let bands = if dropped { points.min(threads * self.band(prime, length, entries) as f64) } else { 0.0 };
+        self.table_bytes(prime, if dropped { 1 } else { entries }) + row * (bands + threads * cost::lanes(prime) as f64)
     }
 
     /// The nanoseconds of interpolating the results.
@@ -132,12 +136,55 @@ impl EvaluationJob {
     /// `matrix` has one row for each coefficient, and at most as many as there are points.
     pub fn run(self, prime: Modulus, matrix: ArrayView2<u64>, progress: Progress) -> Result<Coefficients> {
         let points = self.scheme(prime);
-        let mut values = Table::new(prime, points.enough_for(self.points()), matrix.ncols());
+        let Points::Roots(ntt) = &points else {
+            let mut values = Table::new(prime, points.enough_for(self.points()), matrix.ncols());
+            return with_lanes!(prime, |lanes| {
+                points.evaluate(lanes, matrix, false, values.view_mut());
+                let dets = self.eliminate(lanes, &mut values, points.enough_for(self.matrix_length), progress)?;
+                Ok(self.coefficients(lanes, &points, grid(&dets, dets.len(), 1), values.view()))
+            });
+        };
         with_lanes!(prime, |lanes| {
-            points.evaluate(lanes, matrix, false, values.view_mut());
-            let dets = self.eliminate(lanes, &mut values, points.enough_for(self.matrix_length), progress)?;
+            let (dets, values) = self.eliminate_by_bands(lanes, ntt, matrix, progress)?;
             Ok(self.coefficients(lanes, &points, grid(&dets, dets.len(), 1), values.view()))
         })
+    }
+
+    /// The points whose values are eliminated while they are still in the cache.
+    fn band(self, prime: Modulus, length: usize, entries: usize) -> usize {
+        let cached = kernels::BAND_BYTES / (entries * prime.word_bytes());
+        cached.max(2 * length).max(kernels::ASSUMED_LANES).next_power_of_two()
+    }
+
+    /// The determinants at all points, and the wanted matrices. If there are none, each band's values are dropped.
+    fn eliminate_by_bands<F: Lanes>(
+        self,
+        lanes: F,
+        ntt: &Ntt,
+        matrix: ArrayView2<u64>,
+        progress: Progress,
+    ) -> Result<(Vec<F::Word>, Table)> {
+        let (prime, count, entries, kept) = (lanes.modulus(), self.points(), matrix.ncols(), self.results() > 0);
+        let band = self.band(prime, matrix.nrows(), entries);
+        let mut table = Table::new(prime, if kept { count } else { 1 }, entries);
+        let (mut dets, mut whole) = (vec![Word::truncate(0); count], table.view_mut::<F::Word>());
+        let places = whole
+            .axis_chunks_iter_mut(Axis(0), band)
+            .map(|rows| kept.then_some(rows))
+            .chain(std::iter::repeat_with(|| None));
+        let scratch = || Table::new(prime, if kept { 0 } else { band.min(count) }, entries);
+        let bands = dets.chunks_mut(band).zip(places).enumerate();
+        parallel::for_each(elimination::operations(self.n, count), bands, scratch, |own, (index, (dets, place))| {
+            let (first, progress) = (index * band, progress.part(dets.len() as f64 / count as f64));
+            let mut values = match place {
+                Some(values) => values.reborrow(),
+                None => own.view_mut().split_at(Axis(0), dets.len()).0,
+            };
+            ntt.evaluate_from(lanes, first, matrix, false, values.view_mut());
+            let results = self.matrix_length.saturating_sub(first);
+            elimination::eliminate(lanes, self.n, self.want, values, results, dets, progress);
+        });
+        progress.check().map(|()| (dets, table))
     }
 
     /// The first half of [`run`](Self::run) on some of the points. For each it appends the determinant and then the

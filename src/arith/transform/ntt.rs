@@ -81,9 +81,21 @@ impl Ntt {
         reduce: bool,
         values: ArrayViewMut2<F::Word>,
     ) {
+        self.evaluate_from(lanes, 0, coefficients, reduce, values);
+    }
+
+    /// At the points from `first` on. Unless that is 0, it is a multiple of a power of two that both arrays' rows fit.
+    pub fn evaluate_from<F: Lanes>(
+        &self,
+        lanes: F,
+        first: usize,
+        coefficients: ArrayView2<u64>,
+        reduce: bool,
+        values: ArrayViewMut2<F::Word>,
+    ) {
         let (length, points) = (coefficients.nrows(), values.nrows());
-        let room = points.next_power_of_two();
-        let apply = |strip: &mut [F::Vector]| self.twiddles.evaluate(lanes, strip, length, points);
+        let room = points.max(length).next_power_of_two();
+        let apply = |strip: &mut [F::Vector]| self.twiddles.evaluate_from(lanes, first, strip, length, points);
         ColumnMap { lanes, room, reduce, first: 0, factor: None, cost: cost(points), apply: &apply }
             .run(coefficients, values);
     }

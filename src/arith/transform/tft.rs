@@ -60,7 +60,19 @@ impl<T: Clone> Twiddles<T> {
         length: usize,
         points: usize,
     ) {
-        Node { arithmetic, twiddles: self, index: 0 }.evaluate(data, length, points);
+        self.evaluate_from(arithmetic, 0, data, length, points);
+    }
+
+    /// The same at the points from `first` on, which is a multiple of the size of `data`.
+    pub fn evaluate_from<B: Butterflies<Twiddle = T>>(
+        &self,
+        arithmetic: B,
+        first: usize,
+        data: &mut [B::Value],
+        length: usize,
+        points: usize,
+    ) {
+        Node { arithmetic, twiddles: self, index: first / data.len() }.evaluate(data, length, points);
     }
 
     /// Replaces the first `points` values with as many coefficients, times `data.len()`.

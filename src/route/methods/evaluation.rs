@@ -31,7 +31,8 @@ pub(crate) fn plan(query: &Query<u64>) -> Option<Plan<'static, u64>> {
         return None;
     }
     let nanoseconds = tuning::SETUP + sizes.nanoseconds(field.modulus, problem.matrix.length());
-    let bytes = sizes.bytes(field.modulus, query.terms.threads(nanoseconds)) + query.dense_bytes();
+    let bytes =
+        sizes.bytes(field.modulus, problem.matrix.length(), query.terms.threads(nanoseconds)) + query.dense_bytes();
     let text = format!("evaluation: a dense elimination at each of {}", counted(sizes.points(), "point"));
     let outline = Outline::new(text, Cost::new(query.terms.shared(nanoseconds), bytes));
     let mut plan = Plan::method(Algorithm::Evaluation, outline, move |over, problem, job| match job.given {
