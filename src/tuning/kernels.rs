@@ -47,7 +47,8 @@ pub(crate) const PANEL_BYTES: usize = 128 << 10;
 /// It copies this many rows of the left one at a time.
 pub(crate) const PANEL_ROWS: usize = 16;
 /// The passes over a word that a level of Strassen's method makes, for every `n` products that it saves.
-pub(crate) const STRASSEN_PASSES: f64 = 38.0;
+/// It makes 38, and the rest stands for its shorter dot products.
+pub(crate) const STRASSEN_PASSES: f64 = 50.0;
 /// From this length on, a dot product of half words runs at the speed of vectors.
 pub(crate) const LONG_DOT: usize = 64;
 /// A term of it, in scalar products.
