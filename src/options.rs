@@ -137,6 +137,9 @@ named_enum! {
         Vandermonde = "vandermonde",
         /// Cuts the longer operand in blocks and transforms the shorter one once. Over any ring.
         Split = "split",
+        /// Toom and Cook's values at small integers, as many as the ring's [inverses](crate::Ring::integer_inverse)
+        /// allow, and Winograd's residues modulo small polynomials where those run out. Over any ring.
+        ToomCook = "toom-cook",
     }
 }
 

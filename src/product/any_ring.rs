@@ -1,7 +1,7 @@
 //! The methods that need only the operations of a ring.
 
 use super::operands::Operands;
-use super::{cantor_kaltofen, karatsuba, ntt, schoolbook};
+use super::{cantor_kaltofen, karatsuba, ntt, schoolbook, toom_cook};
 use crate::matrix::PolyMatrix;
 use crate::options::ProductMethod;
 use crate::ring::Ring;
@@ -15,6 +15,7 @@ pub(super) fn multiply<R: Ring>(
     match method {
         ProductMethod::Karatsuba => operands.cut(karatsuba::multiply(ring, operands.a, operands.b)),
         ProductMethod::CantorKaltofen => operands.cut(cantor_kaltofen::multiply(ring, operands.a, operands.b)),
+        ProductMethod::ToomCook => toom_cook::multiply(ring, operands),
         ProductMethod::Ntt => ntt::over_any_ring(ring, operands),
         _ => schoolbook::multiply(ring, operands),
     }

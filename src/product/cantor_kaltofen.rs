@@ -4,6 +4,7 @@
 //! In `R[x]/Φ_q` the variable is a root of unity of order `q`, and multiplying by it only moves
 //! coefficients, so a Fourier transform there costs sums alone. Undoing it would divide by a power of `s`.
 //! Instead we compute `2^i` times the product and `3^j` times the product, and combine them by Bézout's identity.
+//! A ring with the inverse of 2 needs only the first, which is Schönhage and Strassen's product.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -11,7 +12,7 @@ use num_integer::Integer;
 use super::karatsuba;
 use crate::matrix::{PolyMatrix, View, entrywise};
 use crate::progress::checkpoint;
-use crate::ring::Ring;
+use crate::ring::{Ring, declared_inverse, power};
 use crate::tuning::products;
 
 /// The ring `R[x]/Φ_order`.
@@ -124,6 +125,10 @@ impl Cyclotomic {
 pub(super) fn multiply<R: Ring>(ring: &R, a: View<R::Element>, b: View<R::Element>) -> PolyMatrix<R::Element> {
     let length = a.length + b.length - 1;
     let [binary, ternary] = [2, 3].map(|radix| Cyclotomic::holding(radix, length));
+    if let Some(half) = declared_inverse(ring, 2) {
+        let unscale = power(ring, &half, binary.scale().bits() - 1);
+        return binary.multiply(ring, a, b).truncated(length).scaled(ring, &unscale);
+    }
     let bezout = binary.scale().extended_gcd(&ternary.scale());
     let mut product = PolyMatrix::zeros(ring, length, a.rows, b.columns);
     for (cyclotomic, weight) in [(binary, bezout.x), (ternary, bezout.y)] {

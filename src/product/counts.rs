@@ -1,20 +1,51 @@
 //! How many ring operations each method takes. The unit is one multiplication with its addition.
 
 use super::cantor_kaltofen::Cyclotomic;
-use super::karatsuba;
 use super::operands::ProductSizes;
+use super::{karatsuba, toom_cook};
 use crate::arith::{Shape, transform_points};
 use crate::options::ProductMethod;
+use crate::ring::Ring;
 use crate::tuning::products;
 
+/// What a ring declares, as far as products up to some length can use it.
+#[derive(Clone, Copy)]
+pub(crate) struct Declarations {
+    /// Those of Toom and Cook's schemes. There are 4 or more if 2 has an inverse.
+    points: usize,
+    /// Bit `k` is set if there is a root of unity of order `2^k`.
+    roots: u64,
+}
+
+impl Declarations {
+    pub(super) const NONE: Self = Self { points: 3, roots: 0 };
+
+    pub fn of<R: Ring + ?Sized>(ring: &R, length: usize) -> Self {
+        let orders = (1..=log_order(length)).filter(|&k| ring.root_of_unity(k).is_some());
+        Self { points: toom_cook::points(ring, length), roots: orders.map(|k| 1 << k).sum() }
+    }
+
+    pub(super) fn has_roots(self, points: usize) -> bool {
+        self.roots >> log_order(points) & 1 == 1
+    }
+}
+
+fn log_order(points: usize) -> u32 {
+    points.next_power_of_two().ilog2().max(1)
+}
+
 /// The cost of a method in ring operations.
-pub(super) fn operations(method: ProductMethod, sizes: &ProductSizes) -> f64 {
+pub(super) fn operations(method: ProductMethod, sizes: &ProductSizes, declared: Declarations) -> f64 {
     let shape = sizes.shape;
     match method {
+        ProductMethod::ToomCook => toom_cook::operations(sizes, declared.points),
         ProductMethod::Karatsuba => unbalanced_karatsuba(sizes, shape.volume(), &|sums| products::ADDITION * sums),
         ProductMethod::CantorKaltofen => {
-            let halves = [2, 3].map(|radix| cyclotomic_operations(shape, Cyclotomic::holding(radix, sizes.whole())));
-            halves[0] + halves[1] + 2.0 * (sizes.whole() * shape.product()) as f64
+            let radices: &[usize] = if declared.points > 3 { &[2] } else { &[2, 3] };
+            let scaling = (sizes.whole() * shape.product()) as f64;
+            let each =
+                |&radix: &usize| cyclotomic_operations(shape, Cyclotomic::holding(radix, sizes.whole())) + scaling;
+            radices.iter().map(each).sum()
         }
         ProductMethod::Ntt => {
             let points = transform_points(sizes.left, sizes.right, &sizes.degrees);

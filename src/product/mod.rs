@@ -17,6 +17,7 @@ mod schoolbook;
 pub(crate) mod series_inverse;
 mod series_ring;
 mod split;
+mod toom_cook;
 mod triangular;
 mod vandermonde;
 mod words;

@@ -2,7 +2,7 @@
 //!
 //! Each method has a cost estimate, built from the unit costs in [`crate::tuning`], and the least wins.
 
-use super::counts::{operations, unbalanced_karatsuba};
+use super::counts::{Declarations, operations, unbalanced_karatsuba};
 use super::operands::ProductSizes;
 use super::schoolbook::{self, Loop};
 use super::{fft, ntt, split, vandermonde};
@@ -60,15 +60,18 @@ pub(super) struct Request {
     pub method: ProductMethod,
     block_length: Option<usize>,
     may_split: bool,
+    /// Whether Toom and Cook's schemes compete. They cut a long operand themselves.
+    may_evaluate: bool,
 }
 
 impl Request {
-    pub const AUTO: Self = Self { method: ProductMethod::Auto, block_length: None, may_split: true };
+    pub const AUTO: Self =
+        Self { method: ProductMethod::Auto, block_length: None, may_split: true, may_evaluate: true };
     /// For the rectangular product within a split one.
-    pub const UNSPLIT: Self = Self { may_split: false, ..Self::AUTO };
+    pub const UNSPLIT: Self = Self { may_split: false, may_evaluate: false, ..Self::AUTO };
 
     pub fn from(options: &Options) -> Self {
-        Self { method: options.product, block_length: options.block_length, may_split: true }
+        Self { method: options.product, block_length: options.block_length, ..Self::AUTO }
     }
 
     /// The plan of a product with nothing to multiply.
@@ -112,7 +115,7 @@ fn cheapest(plans: impl Iterator<Item = ProductPlan>) -> Option<ProductPlan> {
 }
 
 pub(super) fn for_words(ring: &IntegersMod, sizes: &ProductSizes, request: Request) -> Result<ProductPlan> {
-    use ProductMethod::{Auto, CantorKaltofen, Fft, Karatsuba, Ntt, Schoolbook, Split, Vandermonde};
+    use ProductMethod::{Auto, CantorKaltofen, Fft, Karatsuba, Ntt, Schoolbook, Split, ToomCook, Vandermonde};
     let modulus = ring.modulus;
     let schoolbook = schoolbook_on_words(modulus, sizes);
     if request.method == Auto && schoolbook.nanoseconds < products::WORTH_PLANNING_WORDS * tuning::SETUP {
@@ -123,7 +126,10 @@ pub(super) fn for_words(ring: &IntegersMod, sizes: &ProductSizes, request: Reque
         Karatsuba => {
             (request.method == Karatsuba || suits_karatsuba(sizes)).then(|| karatsuba_on_words(modulus, sizes))
         }
-        CantorKaltofen => Some(ProductPlan::new(method, tuning::SCALAR * operations(method, sizes))),
+        CantorKaltofen | ToomCook => {
+            let declared = Declarations::of(ring, sizes.whole());
+            Some(ProductPlan::new(method, tuning::SCALAR * operations(method, sizes, declared)))
+        }
         Ntt => Some(ntt_on_words(ring, sizes)),
         Split => cheapest(request.block_lengths(sizes).into_iter().map(|block| split_on_words(modulus, sizes, block))),
         Vandermonde if vandermonde::applies(ring, sizes) => {
@@ -219,16 +225,16 @@ pub(super) fn for_integers(
     right_bits: u64,
     request: Request,
 ) -> Result<ProductPlan> {
-    use ProductMethod::{Auto, CantorKaltofen, Fft, Karatsuba, Ntt, Schoolbook};
+    use ProductMethod::{Auto, CantorKaltofen, Fft, Karatsuba, Ntt, Schoolbook, ToomCook};
     let each = cost::big_multiply_add(left_bits as f64, right_bits as f64);
-    let direct = |method: ProductMethod| ProductPlan::new(method, each * operations(method, sizes));
+    let direct = |method: ProductMethod| ProductPlan::new(method, each * operations(method, sizes, Declarations::NONE));
     if request.method == Auto && direct(Schoolbook).nanoseconds < products::WORTH_PLANNING_INTEGERS * tuning::SETUP {
         return Ok(direct(Schoolbook));
     }
     let product_bits = (left_bits + right_bits) as f64;
     // `Ntt` stands here for all that runs modulo primes.
     request.choose(&[Schoolbook, Karatsuba, Fft, Ntt], |method| match method {
-        Schoolbook | Karatsuba | CantorKaltofen => Some(direct(method)),
+        Schoolbook | Karatsuba | CantorKaltofen | ToomCook => Some(direct(method)),
         Fft => {
             let limbs = fft::Limbs::new(sizes, left_bits, right_bits)?;
             Some(fft_plan(sizes, limbs, cost::big_multiply_add(product_bits, 1.0) / products::FFT_DIGITS_PER_PRODUCT))
@@ -265,35 +271,43 @@ fn modulo_primes(
 }
 
 pub(super) fn for_any_ring<R: Ring>(ring: &R, sizes: &ProductSizes, request: Request) -> Result<ProductPlan> {
-    by_operations(&|points| ring.root_of_unity(points.next_power_of_two().ilog2().max(1)).is_some(), sizes, request)
+    let has_choice = request.method != ProductMethod::Auto || sizes.left.min(sizes.right) > 1;
+    let declared = if has_choice { Declarations::of(ring, sizes.whole()) } else { Declarations::NONE };
+    // In this crate's towers, a sum of pieces has more terms than each, which no count of operations shows.
+    by_operations(
+        declared,
+        sizes,
+        Request { may_evaluate: request.may_evaluate && ring.builtin().is_none(), ..request },
+    )
 }
 
-fn by_operations(has_roots: &dyn Fn(usize) -> bool, sizes: &ProductSizes, request: Request) -> Result<ProductPlan> {
-    use ProductMethod::{Auto, CantorKaltofen, Karatsuba, Ntt, Schoolbook, Split};
+pub(super) fn by_operations(declared: Declarations, sizes: &ProductSizes, request: Request) -> Result<ProductPlan> {
+    use ProductMethod::{Auto, CantorKaltofen, Karatsuba, Ntt, Schoolbook, Split, ToomCook};
+    let counted = |method: ProductMethod| ProductPlan::new(method, operations(method, sizes, declared));
     if request.method == Auto && sizes.left.min(sizes.right) == 1 {
-        return Ok(ProductPlan::new(Schoolbook, operations(Schoolbook, sizes)));
+        return Ok(counted(Schoolbook));
     }
-    request.choose(&[Schoolbook, Karatsuba, CantorKaltofen, Ntt, Split], |method| match method {
-        Schoolbook | Karatsuba | CantorKaltofen => Some(ProductPlan::new(method, operations(method, sizes))),
-        Ntt => has_roots(transform_points(sizes.left, sizes.right, &sizes.degrees))
-            .then(|| ProductPlan::new(Ntt, operations(Ntt, sizes))),
+    request.choose(&[Schoolbook, Karatsuba, CantorKaltofen, Ntt, Split, ToomCook], |method| match method {
+        Schoolbook | Karatsuba | CantorKaltofen => Some(counted(method)),
+        ToomCook => (request.may_evaluate || request.method == ToomCook).then(|| counted(method)),
+        Ntt => declared.has_roots(transform_points(sizes.left, sizes.right, &sizes.degrees)).then(|| counted(Ntt)),
         Split => {
             let blocks = request.block_lengths(sizes).into_iter();
-            cheapest(blocks.filter_map(|block| split_by_operations(has_roots, sizes, block)))
+            cheapest(blocks.filter_map(|block| split_by_operations(declared, sizes, block)))
         }
         _ => None,
     })
 }
 
 /// One rectangular product by all the blocks, and the sums where their products overlap.
-fn split_by_operations(has_roots: &dyn Fn(usize) -> bool, sizes: &ProductSizes, block: usize) -> Option<ProductPlan> {
+fn split_by_operations(declared: Declarations, sizes: &ProductSizes, block: usize) -> Option<ProductPlan> {
     let ((short, _), (long, _)) = sizes.short_and_long();
     let side = sizes.short_side();
     let blocks = long.div_ceil(block);
     let (left, right) = side.arrange(short, block);
     let wide =
         ProductSizes { shape: split::widened(sizes.shape, side, blocks), left, right, degrees: 0..short + block - 1 };
-    let rectangular = by_operations(has_roots, &wide, Request::UNSPLIT).ok()?;
+    let rectangular = by_operations(declared, &wide, Request::UNSPLIT).ok()?;
     debug_assert_ne!(rectangular.method, ProductMethod::Split);
     let overlaps = products::ADDITION * (blocks * short * sizes.shape.product()) as f64;
     Some(ProductPlan::split(block, rectangular.nanoseconds + overlaps))

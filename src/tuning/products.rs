@@ -29,6 +29,10 @@ pub(crate) const KARATSUBA_IMBALANCE: usize = 2;
 pub(crate) const KARATSUBA_LEVEL_CALLS: f64 = 4.0;
 /// `log2 3`.
 pub(crate) const KARATSUBA_EXPONENT: f64 = 1.585;
+/// Toom and Cook's schemes take at most this many points.
+pub(crate) const MOST_POINTS: usize = 64;
+/// Up to this factor, they make a multiple by additions.
+pub(crate) const ADDED_MULTIPLE: i64 = 2;
 /// Up to this order, a product modulo `Φ_q` is a plain product and a reduction.
 pub(crate) const CYCLOTOMIC_BASE_ORDER: usize = 32;
 

@@ -39,12 +39,13 @@ fn operands<R: Ring>(ring: &R, rng: &mut Rng, longest: usize) -> [PolyMatrix<R::
     [random(ring, rng, left, rows, inner), random(ring, rng, right, inner, columns)]
 }
 
-const ANY_RING: [ProductMethod; 5] = [
+const ANY_RING: [ProductMethod; 6] = [
     ProductMethod::Auto,
     ProductMethod::Schoolbook,
     ProductMethod::Karatsuba,
     ProductMethod::CantorKaltofen,
     ProductMethod::Split,
+    ProductMethod::ToomCook,
 ];
 
 proptest! {
