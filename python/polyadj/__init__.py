@@ -14,6 +14,8 @@ Each function takes a SymPy `Matrix` or `DomainMatrix`, a NumPy coefficient arra
 - `executor`, `tasks`: a Dask client or any `concurrent.futures.Executor`, and the most tasks to give it.
 - `shift`, `columns`: for bases and forms, what is added to each column's degree, and whether to work by columns.
 - `zero`, `one`: the constants of a ring of your own, where they cannot be inferred.
+- `integer_inverse`, `root_of_unity`: what that ring has for faster algorithms. The first is a function or a mapping
+  from `n` to `1/n`. The second is a pair `(w, order)`, for a power of 2. `check_axioms` tests them.
 
 They raise `InvalidInputError` for a bad matrix or ring, `UnsupportedError` where an algorithm does not apply,
 and `LimitError` for a job that is too large.
@@ -22,6 +24,7 @@ and `LimitError` for a job that is too large.
 from ._forms import approximant, coprime, gcd, hermite, kernel, mcmillan, popov, properties, rank, smith
 from ._functions import adjugate, charpoly, det, inv, inverse, mul, solve, transfer
 from ._native import VERSION as __version__
+from ._objects import check_axioms
 from ._plans import Plan, explain
 from ._polymatrix import PolyMatrix
 from .errors import (
@@ -49,6 +52,7 @@ __all__ = [
     "adjugate",
     "approximant",
     "charpoly",
+    "check_axioms",
     "coprime",
     "det",
     "explain",

@@ -39,7 +39,7 @@ def _run(name: str, values: Sequence[Any], keywords: Keywords, order: int | None
     settings, variables = Settings.of(keywords), Variables()
     if settings.cancel and (order is not None or name not in ("inverse", "solve", "transfer")):
         raise InvalidInputError("cancel= is for inverse without an order, solve and transfer")
-    own_ring = settings.zero is not None or settings.one is not None
+    own_ring = settings.declares_a_ring
     given = [value for k, value in enumerate(values) if value is not None or name != "transfer" or k == 0]
     kinds = [] if own_ring else [kind for value in given if (kind := kind_for(value, variables, name in IDENTITIES))]
     if order is not None and (settings.executor or len(kinds) < len(given)):

@@ -1,29 +1,33 @@
 """Matrices over a ring of the user's, through the division-free algorithms."""
 
-from collections.abc import Callable, Sequence
-from contextlib import suppress
-from typing import Any
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
 
 from . import _native
 from ._kinds import is_instance, nested, shape_of
-from ._settings import Settings
-from ._terms import is_number
-from .errors import InvalidInputError, UnsupportedError
+from ._own_ring import OwnRing, constants
+from ._settings import Declarations, Settings
+from .errors import UnsupportedError
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
 
 
-def constants(entries: list[Any], settings: Settings) -> tuple[Any, Any]:
-    """The ring's zero and one, from the keywords or else from an entry."""
-    samples = [entry for entry in entries if not is_number(entry)] or entries
-    if not samples and (settings.zero is None or settings.one is None):
-        raise InvalidInputError("an empty matrix needs zero= and one=")
-    zero = samples[0] - samples[0] if settings.zero is None else settings.zero
-    if settings.one is not None:
-        return zero, settings.one
-    ways: list[Callable[[], Any]] = [lambda: samples[0] ** 0, lambda: zero + 1]
-    for way in ways:
-        with suppress(TypeError, AttributeError, ValueError, ArithmeticError):
-            return zero, way()
-    raise InvalidInputError(f"neither x ** 0 nor 0 + 1 gives the one of {type(zero).__name__}: pass one=")
+def check_axioms(samples: Iterable[Any], /, **declarations: Unpack[Declarations]) -> None:
+    """Tests a ring of your own with `==`: the laws on every triple of `samples`, and all that the keywords declare.
+
+    The other functions compare nothing, and so trust those. It raises `VerificationError` with what fails.
+
+    >>> from fractions import Fraction
+    >>> check_axioms([Fraction(2, 3)], integer_inverse=lambda n: Fraction(1, n))
+    """
+    if unknown := declarations.keys() - Declarations.__optional_keys__:
+        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+    samples, settings = list(samples), Settings.of(declarations)
+    ring = OwnRing(*constants(samples, settings), settings)
+    _native.check_objects(ring, [ring.element(x) for x in samples])
 
 
 def run(name: str, values: Sequence[Any], settings: Settings) -> list[Any]:
@@ -40,12 +44,11 @@ def run(name: str, values: Sequence[Any], settings: Settings) -> list[Any]:
         if domain
         else constants([x for rows in operands for row in rows for x in row], settings)
     )
-    # A plain number among the entries joins the ring, so that every answer is in it.
-    if not is_number(zero):
-        operands = [[[zero + x if is_number(x) else x for x in row] for row in rows] for rows in operands]
+    ring = OwnRing(zero, one, settings)
+    operands = [[[ring.element(x) for x in row] for row in rows] for rows in operands]
 
     def compute(name: str, operands: list[list[list[Any]]], settings: Settings) -> tuple[list[Any], list[list[Any]]]:
-        scalars, entries = _native.run_on_objects(name, operands, zero, one, settings)
+        scalars, entries = _native.run_on_objects(name, operands, ring, settings)
         columns = shape_of(operands[-1])[1]
         return scalars, [entries[i * columns : (i + 1) * columns] for i in range(shapes[0][0])]
 

@@ -1,6 +1,6 @@
 """The keyword arguments that every function takes."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from operator import index
 from typing import Any, Protocol, TypedDict
@@ -25,7 +25,16 @@ class Limits(TypedDict, total=False):
     max_memory: int | None
 
 
-class Keywords(Limits, total=False):
+class Declarations(TypedDict, total=False):
+    """See `help(polyadj)`."""
+
+    zero: Any
+    one: Any
+    integer_inverse: Callable[[int], Any] | Mapping[int, Any] | None
+    root_of_unity: tuple[Any, int] | None
+
+
+class Keywords(Limits, Declarations, total=False):
     """See `help(polyadj)`."""
 
     ring: str | None
@@ -38,8 +47,6 @@ class Keywords(Limits, total=False):
     tasks: int
     shift: Sequence[int] | None
     columns: bool
-    zero: Any
-    one: Any
 
 
 def checked_shift(shift: Iterable[int] | None) -> list[int] | None:
@@ -64,6 +71,12 @@ class Settings:
     columns: bool = False
     zero: Any = None
     one: Any = None
+    integer_inverse: Callable[[int], Any] | Mapping[int, Any] | None = None
+    root_of_unity: tuple[Any, int] | None = None
+
+    @property
+    def declares_a_ring(self) -> bool:
+        return any(getattr(self, key) is not None for key in Declarations.__optional_keys__)
 
     @classmethod
     def of(cls, keywords: Mapping[str, Any]) -> "Settings":

@@ -404,8 +404,8 @@ fn run_task(
 mod _native {
     #[pymodule_export]
     use super::{
-        Input, Native, count_tasks, explain, matrices, model_inputs, objects::run_on_objects, read_model, run,
-        run_task, run_tiny,
+        Input, Native, count_tasks, explain, matrices, model_inputs, objects::check_objects, objects::run_on_objects,
+        read_model, run, run_task, run_tiny,
     };
 
     #[pymodule_export]

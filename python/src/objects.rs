@@ -2,24 +2,32 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
-use polyadj::{Error, Matrix, Operation, PolyMatrix, Ring};
+use polyadj::{Equality, Error, Matrix, Operation, PolyMatrix, Ring, check_axioms};
 use pyo3::prelude::*;
 
 use crate::{Settings, operation, raise};
 
 type Object<'py> = Bound<'py, PyAny>;
 
-struct Objects<'py> {
+#[derive(FromPyObject)]
+pub struct Objects<'py> {
     zero: Object<'py>,
     one: Object<'py>,
+    /// From `n`, and from `log2` of the order, to an element or `None`.
+    integer_inverse: Object<'py>,
+    root_of_unity: Object<'py>,
 }
 
 impl<'py> Objects<'py> {
     /// A ring's operations cannot fail, so an exception, that of Ctrl-C too, unwinds out of the job to [`caught`].
     /// Merely cancelling the job would leave it to run on to its next check.
-    fn attempt(&self, operator: impl FnOnce() -> PyResult<Object<'py>>) -> Object<'py> {
+    fn attempt<T>(&self, operator: impl FnOnce() -> PyResult<T>) -> T {
         let outcome = self.zero.py().check_signals().and_then(|()| operator());
         outcome.unwrap_or_else(|exception| resume_unwind(Box::new(exception)))
+    }
+
+    fn declared(&self, function: &Object<'py>, argument: u64) -> Option<Object<'py>> {
+        Some(self.attempt(|| function.call1((argument,)))).filter(|element| !element.is_none())
     }
 }
 
@@ -57,6 +65,26 @@ impl<'py> Ring for Objects<'py> {
     fn mul(&self, a: &Object<'py>, b: &Object<'py>) -> Object<'py> {
         self.attempt(|| a.mul(b))
     }
+
+    fn integer_inverse(&self, n: u64) -> Option<Object<'py>> {
+        self.declared(&self.integer_inverse, n)
+    }
+
+    fn root_of_unity(&self, log_order: u32) -> Option<(Object<'py>, Object<'py>)> {
+        Some((self.declared(&self.root_of_unity, log_order.into())?, self.integer_inverse(2)?))
+    }
+}
+
+/// Only [`check_objects`] compares.
+impl<'py> Equality for Objects<'py> {
+    fn equal(&self, a: &Object<'py>, b: &Object<'py>) -> bool {
+        self.attempt(|| a.eq(b))
+    }
+}
+
+#[pyfunction]
+pub fn check_objects<'py>(ring: Objects<'py>, samples: Vec<Object<'py>>) -> PyResult<()> {
+    caught(|| check_axioms(&ring, &samples))
 }
 
 /// The scalars of the result, and the entries of its matrix row by row.
@@ -64,13 +92,11 @@ impl<'py> Ring for Objects<'py> {
 pub fn run_on_objects<'py>(
     name: &str,
     operands: Vec<Vec<Vec<Object<'py>>>>,
-    zero: Object<'py>,
-    one: Object<'py>,
+    ring: Objects<'py>,
     settings: Settings,
 ) -> PyResult<(Vec<Object<'py>>, Vec<Object<'py>>)> {
     let operation = operation(name, None)?;
     let options = settings.options(operation)?;
-    let ring = Objects { zero, one };
     let operands = operands.into_iter().map(Matrix::from_rows).collect::<Result<Vec<_>, _>>().map_err(raise)?;
     caught(|| match (operation, &operands[..]) {
         (Operation::Det, [a]) => a.det_with(&ring, &options).map(|det| (vec![det.value], Vec::new())),
