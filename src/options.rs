@@ -74,7 +74,7 @@ named_enum! {
         /// Block diagonalisation by kernel bases: `n³·d` over `GF(q)[x]`, and for each prime over
         /// `Z[x]` and `Q[x]`. It hands a singular matrix's adjugate over to evaluation.
         Kernel = "kernel",
-        /// Gauss–Jordan elimination with gcd steps: `n³` on constant matrices over `Z/m` and finite fields. Over a field of
+        /// Gauss–Jordan elimination with gcd steps: `n³` on constant matrices over `Z/m`, finite fields and a user's field. Over a field of
         /// fractions, the same with sparse pivots and every entry in lowest terms.
         Elimination = "elimination",
         /// Laplace's expansion with every minor computed once: at most `n·2ⁿ` over any ring, and far

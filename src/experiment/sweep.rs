@@ -187,11 +187,11 @@ impl Experiment {
         let (operands, mut row, secrets) = (self.operands(ring, case)?, case.row.clone(), Secrets::new(*ring));
         let counting = Counting::new(&secrets);
         let inputs = || Vec::from_iter(operands.iter().map(|operand| operand.map(|&x| secrets.input(x))));
-        // Over a counting ring, `auto` would choose another method than the one that is timed.
+        // Over a counting ring, `auto` and `elimination` would run other code than that which is timed.
         let named = if self.operation == Operation::Mul {
             case.options.product != ProductMethod::Auto
         } else {
-            case.options.algorithm != Algorithm::Auto
+            !matches!(case.options.algorithm, Algorithm::Auto | Algorithm::Elimination)
         };
         match named.then(|| self.compute(&counting, &inputs(), job.part(0.9))) {
             Some(Ok(())) => {

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::counts::Declarations;
 use super::operands::{Made, Operands, ProductSizes};
 use super::plan::{self, ProductPlan, Request};
 use super::{any_ring, multimodular, split, words};
@@ -53,6 +54,22 @@ pub(crate) fn multiply_entries<R: Ring>(
 pub(crate) fn estimate(ring: &IntegersMod, shape: Shape, left: usize, right: usize) -> f64 {
     let sizes = ProductSizes { shape, left, right, degrees: 0..left + right - 1 };
     plan::for_words(ring, &sizes, Request::AUTO).map_or(f64::INFINITY, |plan| plan.nanoseconds)
+}
+
+/// The operations that these degrees of a product take over a user's ring, in multiplications with their additions.
+pub(crate) fn operations(
+    declared: Declarations,
+    shape: Shape,
+    left: usize,
+    right: usize,
+    degrees: Range<usize>,
+) -> f64 {
+    let end = degrees.end.min(left + right - 1);
+    let sizes = ProductSizes { shape, left: left.min(end), right: right.min(end), degrees: degrees.start..end };
+    if shape.volume() == 0.0 || sizes.degrees.is_empty() {
+        return 0.0;
+    }
+    plan::by_operations(declared, &sizes, Request::AUTO).map_or(f64::INFINITY, |plan| plan.nanoseconds)
 }
 
 /// The nanoseconds of a product of `n × n` matrices of these lengths, over any ring whose elements have these bytes.

@@ -23,8 +23,10 @@ mod vandermonde;
 mod words;
 
 pub(crate) use api::{describe, product};
+pub(crate) use counts::Declarations;
 pub(crate) use entry::{
-    estimate, multiply, multiply_constants, multiply_entries, multiply_polynomials, multiply_range, rough_estimate,
+    estimate, multiply, multiply_constants, multiply_entries, multiply_polynomials, multiply_range, operations,
+    rough_estimate,
 };
 pub(crate) use kept::Kept;
 pub use plan::ProductPlan;

@@ -111,7 +111,9 @@ fn does_not_apply(algorithm: Algorithm) -> Error {
             "needs the inverses of 1 … n, which Q has, and Z/m if m has no prime factor up to n: `berkowitz` needs none"
         }
         Algorithm::Kernel => "works over Z[x], Q[x], and K[x] for a small finite field or number field K",
-        Algorithm::Elimination => "takes constant matrices over Z/m and finite fields, and matrices of fractions",
+        Algorithm::Elimination => {
+            "takes constant matrices over Z/m, finite fields and a field of your own, and matrices of fractions"
+        }
         Algorithm::Evaluation => "works modulo primes, so it needs one of the library's own rings",
         Algorithm::Sparse => "works modulo primes, on a nonsingular matrix that fills in little",
         Algorithm::Krylov => "works modulo primes, on a matrix of positive degree, and gives no whole adjugate",

@@ -35,8 +35,8 @@ fn around<'e, E: Clone + 'e>(own: Vec<Step<'e, E>>, sizes: fn(&Query<'_, 'e, E>)
     ];
     steps.extend(own);
     steps.extend(steps![
+        Method(Faddeev) => faddeev::plan,
         Shortcut => triangular::plan,
-        Named(Faddeev) => faddeev::plan,
         Named(Kaltofen) => kaltofen::plan_with_divisions,
         Named(KaltofenDivisionFree) => kaltofen::plan_division_free,
         Named(KaltofenFullSeries) => kaltofen::plan_division_free,

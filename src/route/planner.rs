@@ -213,6 +213,11 @@ impl<E: Clone> Query<'_, '_, E> {
         self.terms.algorithm == Algorithm::Auto
     }
 
+    /// Whether the ring is a user's, so that plans compete by their numbers of operations.
+    pub fn is_counted(&self) -> bool {
+        self.over.ring.builtin().is_none()
+    }
+
     pub fn pattern(&self) -> &Pattern {
         self.over.pattern(&self.problem.matrix)
     }

@@ -12,7 +12,8 @@ use crate::route::outline::{Cost, Outline};
 use crate::route::plan::Plan;
 use crate::route::planner::Query;
 use crate::route::problem::Origin;
-use crate::route::sizes::Minor;
+use crate::route::sizes::opaque::without_lambda;
+use crate::route::sizes::{Minor, Sizes};
 use crate::tuning::CALL;
 use crate::tuning::steps::MINORS_AT_ONCE;
 
@@ -26,7 +27,8 @@ pub(crate) fn plan<'e, E: Clone + 'e>(query: &Query<'_, 'e, E>) -> Option<Plan<'
     {
         return None;
     }
-    let outline = Outline::new("berkowitz: the characteristic polynomial, with no division", cost(query));
+    let outline =
+        Outline::new("berkowitz: the characteristic polynomial, with no division", cost(query, query.sizes()));
     Some(Plan::method(Algorithm::Berkowitz, outline, |over, problem, job| {
         entries::solve(&Berkowitz { want: problem.want, job }, over.ring, problem)
     }))
@@ -35,28 +37,35 @@ pub(crate) fn plan<'e, E: Clone + 'e>(query: &Query<'_, 'e, E>) -> Option<Plan<'
 /// The method finds `det(λI − A)` on its way to `det A`, and for that price.
 pub(crate) fn plan_charpoly<'e, E: Clone + 'e>(query: &Query<'_, 'e, E>) -> Option<Plan<'e, E>> {
     (query.problem.origin == Origin::Characteristic).then(|| {
-        // The estimate is for entries that hold λ, and has one factor `n` too many.
-        let Cost { nanoseconds, bytes, .. } = cost(query);
-        let cost = Cost::new(nanoseconds / (query.n() as f64 + 1.0), bytes);
+        let cost = without_lambda(query, &|sizes| cost(query, sizes));
         Plan::method(Algorithm::Berkowitz, Outline::new("berkowitz: with no division", cost), |over, problem, job| {
             Ok(Solution::det(charpoly(&over.ring, &entries::characterised(over.ring, problem), job)?))
         })
     })
 }
 
-fn cost<E: Clone>(query: &Query<E>) -> Cost {
-    let (n, size, sizes) = (query.n(), query.n() as f64, query.sizes());
+fn cost<E: Clone>(query: &Query<E>, sizes: &dyn Sizes) -> Cost {
+    let (n, size) = (query.n(), query.n() as f64);
     let power = |exponent: usize| query.power(exponent);
     // The products with a power `k` number about `(n³ − k³)/3`. A few values of `k` stand for all.
     let samples = n.min(4);
     let with_power =
         |k: usize| (size.powi(3) - (k as f64).powi(3)) / 3.0 * sizes.dot(n, Minor::ENTRY, power(k + 1)) / size;
-    let krylov = (0..samples).map(|i| with_power(i * n / samples)).sum::<f64>() * size / samples as f64;
+    // Where the count is all that decides, each bordering has its own: its Krylov vectors, and its series product.
+    let bordering = |k: usize| {
+        k as f64 * sizes.product(Shape { rows: k, inner: k, columns: 1 }, Minor::ENTRY, power(k / 2))
+            + ((k + 2) * (k + 3) / 2) as f64 * sizes.dot(1, power(k / 3), power(k / 3))
+    };
+    let (krylov, squares) = if query.is_counted() {
+        ((0..n).map(bordering).sum(), (n.isqrt() + n.div_ceil(n.isqrt()) - 1) as f64)
+    } else {
+        ((0..samples).map(|i| with_power(i * n / samples)).sum::<f64>() * size / samples as f64, 2.0 * size.sqrt())
+    };
     let (rows, columns) = query.problem.dimensions();
     let matrix = match query.problem.want {
         Want::Det => 0.0,
         Want::Adjugate => {
-            2.0 * size.sqrt() * sizes.product(Shape { rows, inner: n, columns }, power(n.div_ceil(2)), power(n.isqrt()))
+            squares * sizes.product(Shape { rows, inner: n, columns }, power(n.div_ceil(2)), power(n.isqrt()))
         }
         Want::Border { .. } => {
             size * sizes.product(Shape { rows: n, inner: n, columns }, Minor::ENTRY, power(n.div_ceil(2)))

@@ -16,16 +16,22 @@ use crate::route::outline::{Cost, Outline};
 use crate::route::plan::Plan;
 use crate::route::planner::Query;
 use crate::route::problem::Origin;
-use crate::route::sizes::Minor;
+use crate::route::sizes::opaque::without_lambda;
+use crate::route::sizes::{Minor, Sizes};
 use crate::tuning::steps::MINORS_AT_ONCE;
 
 pub(crate) fn plan<'e, E: Clone + 'e>(query: &Query<'_, 'e, E>) -> Option<Plan<'e, E>> {
     let (n, characteristic) = (query.n(), query.problem.origin == Origin::Characteristic);
-    if query.problem.is_bordered() {
+    // Over this crate's rings, `auto` has eliminations and evaluations.
+    if query.problem.is_bordered() || query.is_automatic() && !query.is_counted() {
         return None;
     }
     let m = baby_steps(n, query.problem.want);
-    let cost = cost(query, m);
+    let cost = if characteristic {
+        without_lambda(query, &|sizes| cost(query, sizes, m))
+    } else {
+        cost(query, query.sizes(), m)
+    };
     if query.is_automatic() && cost.nanoseconds > query.terms.budget || divides_up_to(query.over.ring, n) < n {
         return None;
     }
@@ -51,8 +57,8 @@ fn baby_steps(n: usize, want: Want) -> usize {
     (1..=last.isqrt() + 1).min_by_key(|m| m + last.div_ceil(*m)).unwrap_or(1)
 }
 
-fn cost<E: Clone>(query: &Query<E>, m: usize) -> Cost {
-    let (n, sizes, want) = (query.n(), query.sizes(), query.problem.want);
+fn cost<E: Clone>(query: &Query<E>, sizes: &dyn Sizes, m: usize) -> Cost {
+    let (n, want) = (query.n(), query.problem.want);
     let power = |k: usize| query.power(k.min(n));
     let square = Shape { rows: n, inner: n, columns: n };
     let baby: f64 = (2..=m).map(|j| sizes.product(square, power(j / 2), power(j.div_ceil(2)))).sum();

@@ -1,4 +1,4 @@
-//! Gauss–Jordan elimination over a finite field that is not prime, by halves, so that its `n³` products are nearly all
+//! Gauss–Jordan elimination over a finite field that is not prime, or a user's field, by halves, so that its `n³` products are nearly all
 //! in the field's matrix product.
 
 use std::ops::Range;
@@ -17,7 +17,7 @@ use crate::tuning::fields::{SWEEP_ENTRY_PRODUCTS, TOWER_PANEL, WORD_PANEL};
 
 pub(crate) fn plan<'e, E: Clone + 'e>(query: &Query<'_, 'e, E>) -> Option<Plan<'e, E>> {
     let is_finite = || Coordinates::new(query.over.ring).is_some_and(|ring| matches!(ring.ground, Ground::Residues(_)));
-    if !query.problem.is_constant() || !is_finite() || !query.over.is_field() {
+    if !query.problem.is_constant() || !(query.is_counted() || is_finite()) || !query.over.is_field() {
         return None;
     }
     let entries = query.problem.matrix.dense_size();

@@ -3,6 +3,7 @@
 pub(super) mod finite;
 mod model;
 pub(super) mod numbers;
+pub(super) mod opaque;
 pub(super) mod symbolic;
 
 pub(super) use model::{Minor, Sizes};

@@ -1,5 +1,6 @@
-//! Minors over a ring with variables, where their numbers of terms decide the cost, and over a user's ring.
+//! Minors over a ring with variables, where their numbers of terms decide the cost.
 
+use super::opaque::Opaque;
 use super::{Minor, Sizes};
 use crate::arith::{Modulus, Shape, Want, cost, primes};
 use crate::ring::{Boxed, Ground, Term};
@@ -10,7 +11,7 @@ use crate::tuning::{self, steps::*};
 pub(crate) fn of_any_ring<E: Clone>(query: &Query<E>) -> Box<dyn Sizes> {
     match query.term_matrix() {
         Some(matrix) => Box::new(Symbolic::new(matrix, query.problem.want, false)),
-        None => Box::new(Opaque { slope: query.degrees().det / query.n() as f64, bytes: size_of::<E>() as f64 }),
+        None => Box::new(Opaque::new(query, size_of::<E>() as f64)),
     }
 }
 
@@ -21,30 +22,7 @@ pub(crate) fn of_packed(query: &Query<Boxed>) -> Box<dyn Sizes> {
 /// Products of fractions only gather their factors.
 pub(crate) fn of_fractions(query: &Query<Boxed>) -> Box<dyn Sizes> {
     let bytes = query.problem.matrix.element_bytes(query.over.ring);
-    Box::new(Opaque { slope: query.degrees().det / query.n() as f64, bytes })
-}
-
-/// Nothing is known of a user's elements, so each operation counts the same.
-struct Opaque {
-    /// The degree that each row adds.
-    slope: f64,
-    bytes: f64,
-}
-
-impl Opaque {
-    fn length(&self, minor: Minor) -> f64 {
-        self.slope * minor.rows as f64 + 1.0
-    }
-}
-
-impl Sizes for Opaque {
-    fn product(&self, shape: Shape, left: Minor, right: Minor) -> f64 {
-        OPAQUE_PRODUCT * shape.volume() * self.length(left) * self.length(right)
-    }
-
-    fn bytes(&self, minor: Minor) -> f64 {
-        self.bytes * self.length(minor)
-    }
+    Box::new(Opaque::new(query, bytes))
 }
 
 struct Symbolic {
