@@ -25,5 +25,26 @@ pub(super) fn product<R: Ring>(
     };
     let packed = multiply(base, pack(a, shape.rows, shape.inner).view(), pack(b, shape.inner, shape.columns).view());
     let unpack = |k: usize| View::to_entries(packed.view().degrees(k * pitch..(k + 1) * pitch), base).into_entries();
-    (0..packed.length() / pitch).flat_map(unpack).collect()
+    let mut product: Vec<_> = (0..packed.length() / pitch).flat_map(unpack).collect();
+    // A user's ring cannot trim zeros, so the padding would stay, and lengthen every later product.
+    if base.builtin().is_none() && (a.len() / shape.left()).min(b.len() / shape.right()) <= pitch {
+        let [a, b] = [a, b].map(|operand| Vec::from_iter(operand.iter().map(Vec::len)));
+        product.iter_mut().zip(lengths(shape, &a, &b)).for_each(|(polynomial, length)| polynomial.truncate(length));
+    }
+    product
+}
+
+/// Those of the polynomials in a product, from those in its operands. With no more coefficient matrices than the pitch
+/// in one operand, this takes fewer steps than the product.
+fn lengths(shape: Shape, a: &[usize], b: &[usize]) -> Vec<usize> {
+    let layers = (a.len() / shape.left(), b.len() / shape.right());
+    let mut lengths = vec![0; (layers.0 + layers.1 - 1) * shape.product()];
+    for (k, l, i, t) in ndarray::indices((layers.0, layers.1, shape.rows, shape.inner)) {
+        let (left, row) = (a[(k * shape.rows + i) * shape.inner + t], &b[(l * shape.inner + t) * shape.columns..]);
+        let sums = &mut lengths[((k + l) * shape.rows + i) * shape.columns..][..shape.columns];
+        for (sum, &right) in sums.iter_mut().zip(row).filter(|(_, right)| left.min(**right) > 0) {
+            *sum = (left + right - 1).max(*sum);
+        }
+    }
+    lengths
 }
