@@ -39,7 +39,7 @@ pub(super) fn operations(method: ProductMethod, sizes: &ProductSizes, declared: 
     let shape = sizes.shape;
     match method {
         ProductMethod::ToomCook => toom_cook::operations(sizes, declared.points),
-        ProductMethod::Karatsuba => unbalanced_karatsuba(sizes, shape.volume(), &|sums| products::ADDITION * sums),
+        ProductMethod::Karatsuba => unbalanced_karatsuba(sizes, shape.volume(), &karatsuba_level),
         ProductMethod::CantorKaltofen => {
             let radices: &[usize] = if declared.points > 3 { &[2] } else { &[2, 3] };
             let scaling = (sizes.whole() * shape.product()) as f64;
@@ -59,6 +59,11 @@ pub(super) fn operations(method: ProductMethod, sizes: &ProductSizes, declared: 
     }
 }
 
+/// The third product needs fewer additions than the unit charges, which makes up for a third of the level's sums.
+fn karatsuba_level(sums: f64) -> f64 {
+    products::ADDITION * sums * 2.0 / 3.0
+}
+
 /// The long operand is cut in pieces like the short one.
 pub(super) fn unbalanced_karatsuba(sizes: &ProductSizes, product: f64, level: &dyn Fn(f64) -> f64) -> f64 {
     let ((short, _), (long, _)) = sizes.short_and_long();
@@ -67,19 +72,24 @@ pub(super) fn unbalanced_karatsuba(sizes: &ProductSizes, product: f64, level: &d
 
 /// From the cost of a `product` of constant matrices, and that of a `level` with so many sums.
 fn balanced_karatsuba(shape: Shape, length: usize, product: f64, level: &dyn Fn(f64) -> f64) -> f64 {
-    if length <= karatsuba::base_length(shape) {
-        return (length as f64).powi(2) * product;
+    /// The costs of this length and of the next, since every level has only two lengths.
+    fn pair(shape: Shape, length: usize, product: f64, level: &dyn Fn(f64) -> f64) -> [f64; 2] {
+        let base = karatsuba::base_length(shape);
+        let halves = if length < base { [0.0; 2] } else { pair(shape, length / 2, product, level) };
+        [length, length + 1].map(|own| {
+            if own <= base {
+                return (own as f64).powi(2) * product;
+            }
+            let [low, high] = [own.div_ceil(2), own / 2].map(|half| halves[half - length / 2]);
+            2.0 * low + high + level(own.div_ceil(2) as f64 * karatsuba::level_sums(shape))
+        })
     }
-    // The halves are taken as equal, and the rounding up is undone.
-    let half = length.div_ceil(2);
-    let sums = half as f64 * karatsuba::level_sums(shape);
-    (3.0 * balanced_karatsuba(shape, half, product, level) + level(sums))
-        * (length as f64 / (2 * half) as f64).powf(products::KARATSUBA_EXPONENT)
+    pair(shape, length, product, level)[0]
 }
 
 fn cyclotomic_operations(shape: Shape, ring: Cyclotomic) -> f64 {
     let Some((chunk, points, inner)) = ring.level() else {
-        return balanced_karatsuba(shape, ring.degree(), shape.volume(), &|sums| products::ADDITION * sums);
+        return balanced_karatsuba(shape, ring.degree(), shape.volume(), &karatsuba_level);
     };
     let sums = (points * inner.degree() * (ring.radix - 1)) as f64 * f64::from(points.ilog(ring.radix) + 1);
     (ring.degree() / chunk) as f64 * cyclotomic_operations(shape, inner)

@@ -289,7 +289,10 @@ pub(super) fn by_operations(declared: Declarations, sizes: &ProductSizes, reques
     }
     request.choose(&[Schoolbook, Karatsuba, CantorKaltofen, Ntt, Split, ToomCook], |method| match method {
         Schoolbook | Karatsuba | CantorKaltofen => Some(counted(method)),
-        ToomCook => (request.may_evaluate || request.method == ToomCook).then(|| counted(method)),
+        ToomCook => {
+            let competes = request.may_evaluate && counted(Schoolbook).nanoseconds >= products::WORTH_SCHEMES;
+            (competes || request.method == ToomCook).then(|| counted(method))
+        }
         Ntt => declared.has_roots(transform_points(sizes.left, sizes.right, &sizes.degrees)).then(|| counted(Ntt)),
         Split => {
             let blocks = request.block_lengths(sizes).into_iter();

@@ -27,10 +27,13 @@ pub(crate) const DOT_EXTRA_TERMS: usize = 2;
 pub(crate) const KARATSUBA_IMBALANCE: usize = 2;
 /// The calls that one of its levels makes for its sums.
 pub(crate) const KARATSUBA_LEVEL_CALLS: f64 = 4.0;
-/// `log2 3`.
-pub(crate) const KARATSUBA_EXPONENT: f64 = 1.585;
 /// Toom and Cook's schemes take at most this many points.
 pub(crate) const MOST_POINTS: usize = 64;
+/// They are not compared with a schoolbook product of fewer multiplications.
+pub(crate) const WORTH_SCHEMES: f64 = 256.0;
+/// The coefficients that starting an operation on two pieces is worth, and the multiplications that starting their
+/// product is. So rings of fast elements are spared schemes that would save little.
+pub(crate) const PIECE_OVERHEAD: f64 = 16.0;
 /// Up to this factor, they make a multiple by additions.
 pub(crate) const ADDED_MULTIPLE: i64 = 2;
 /// Up to this order, a product modulo `Φ_q` is a plain product and a reduction.

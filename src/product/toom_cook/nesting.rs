@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use super::scheme::{Scheme, most_pieces};
 use crate::product::operands::ProductSizes;
-use crate::tuning::products::ADDITION;
+use crate::tuning::products::{ADDITION, PIECE_OVERHEAD};
 
 /// One of the three matrices of a product.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -108,7 +108,7 @@ impl Levels {
         if let Some(&known) = self.known.get(&length) {
             return known;
         }
-        let mut best = (None, (length as f64).powi(2) * self.volume);
+        let mut best = (None, (length as f64).powi(2) * self.volume + PIECE_OVERHEAD);
         for pieces in 2..=length.min(most_pieces(self.points).div_ceil(2)) {
             let piece = length.div_ceil(pieces);
             if length.div_ceil(piece) == pieces
@@ -126,8 +126,10 @@ impl Levels {
         let [x, y] = lengths.map(|length| length.div_ceil(piece));
         let (price, widths) = (Scheme::new(x, y, self.points).price(), [piece, piece, 2 * piece - 1]);
         let overlaps = ADDITION * ((x + y - 2) * (piece - 1)) as f64 * self.entries[2];
-        let sides =
-            overlaps + (0..3).map(|side| price.sides[side] * widths[side] as f64 * self.entries[side]).sum::<f64>();
+        let sides = overlaps
+            + (0..3)
+                .map(|side| price.sides[side] * (widths[side] as f64 * self.entries[side] + PIECE_OVERHEAD))
+                .sum::<f64>();
         let full = (price.products - 1) as f64;
         // No product takes fewer multiplications than it has coefficients.
         if sides + full * widths[2] as f64 * self.volume >= bound {
