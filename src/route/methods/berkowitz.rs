@@ -47,26 +47,18 @@ pub(crate) fn plan_charpoly<'e, E: Clone + 'e>(query: &Query<'_, 'e, E>) -> Opti
 fn cost<E: Clone>(query: &Query<E>, sizes: &dyn Sizes) -> Cost {
     let (n, size) = (query.n(), query.n() as f64);
     let power = |exponent: usize| query.power(exponent);
-    // The products with a power `k` number about `(n³ − k³)/3`. A few values of `k` stand for all.
-    let samples = n.min(4);
-    let with_power =
-        |k: usize| (size.powi(3) - (k as f64).powi(3)) / 3.0 * sizes.dot(n, Minor::ENTRY, power(k + 1)) / size;
-    // Where the count is all that decides, each bordering has its own: its Krylov vectors, and its series product.
-    let bordering = |k: usize| {
-        k as f64 * sizes.product(Shape { rows: k, inner: k, columns: 1 }, Minor::ENTRY, power(k / 2))
-            + ((k + 2) * (k + 3) / 2) as f64 * sizes.dot(1, power(k / 3), power(k / 3))
-    };
-    let (krylov, squares) = if query.is_counted() {
-        ((0..n).map(bordering).sum(), (n.isqrt() + n.div_ceil(n.isqrt()) - 1) as f64)
-    } else {
-        ((0..samples).map(|i| with_power(i * n / samples)).sum::<f64>() * size / samples as f64, 2.0 * size.sqrt())
-    };
-    let (rows, columns) = query.problem.dimensions();
+    let krylov = if query.is_counted() { counted_charpoly(query, sizes) } else { sampled_charpoly(query, sizes) };
+    let (square, columns, step) = (Shape { rows: n, inner: n, columns: n }, query.problem.dimensions().1, n.isqrt());
+    let giant = || sizes.product(square, power(n.div_ceil(2)), power(step));
     let matrix = match query.problem.want {
         Want::Det => 0.0,
-        Want::Adjugate => {
-            squares * sizes.product(Shape { rows, inner: n, columns }, power(n.div_ceil(2)), power(n.isqrt()))
+        Want::Adjugate if query.is_counted() => {
+            let chunk =
+                sizes.product(Shape { rows: 1, inner: step - 1, columns: n * n }, power(n / 2), power(step - 1));
+            let baby = sizes.product(square, power(step / 2), Minor::ENTRY);
+            (step - 1) as f64 * baby + n.div_ceil(step) as f64 * (chunk + giant()) - giant()
         }
+        Want::Adjugate => 2.0 * size.sqrt() * giant(),
         Want::Border { .. } => {
             size * sizes.product(Shape { rows: n, inner: n, columns }, Minor::ENTRY, power(n.div_ceil(2)))
         }
@@ -74,6 +66,25 @@ fn cost<E: Clone>(query: &Query<E>, sizes: &dyn Sizes) -> Cost {
     let held = 4.0 * size + query.problem.results() * (4.0 + size.sqrt() / 4.0);
     let bytes = held * sizes.bytes(power(n.div_ceil(2))) + MINORS_AT_ONCE * sizes.bytes(power(n));
     Cost::new(krylov + matrix, bytes + 3.0 * size * size * size_of::<Vec<E>>() as f64)
+}
+
+/// The products with a power `k` number about `(n³ − k³)/3`. A few values of `k` stand for all.
+fn sampled_charpoly<E: Clone>(query: &Query<E>, sizes: &dyn Sizes) -> f64 {
+    let (n, size, samples) = (query.n(), query.n() as f64, query.n().min(4));
+    let with_power =
+        |k: usize| (size.powi(3) - (k as f64).powi(3)) / 3.0 * sizes.dot(n, Minor::ENTRY, query.power(k + 1)) / size;
+    (0..samples).map(|i| with_power(i * n / samples)).sum::<f64>() * size / samples as f64
+}
+
+/// Where the count is all that decides, each bordering has its own: its vectors, and its product of two series. With
+/// polynomials for entries, those are packed in one variable.
+fn counted_charpoly<E: Clone>(query: &Query<E>, sizes: &dyn Sizes) -> f64 {
+    let bordering = |k: usize| {
+        let (packed, pairs) = (query.power(2 * k * (k + 1)), ((k + 2) * (k + 3) / 2) as f64);
+        k as f64 * sizes.product(Shape { rows: k, inner: k, columns: 1 }, Minor::ENTRY, query.power(k / 2))
+            + sizes.dot(1, packed, packed).max(pairs * sizes.pair())
+    };
+    (0..query.n()).map(bordering).sum()
 }
 
 struct Berkowitz<'a> {

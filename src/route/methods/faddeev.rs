@@ -67,8 +67,8 @@ fn cost<E: Clone>(query: &Query<E>, sizes: &dyn Sizes, m: usize) -> Cost {
     let advances = blocks - f64::from(want == Want::Det);
     let (typical, flat) = (power(n.div_ceil(2)), Shape { rows: m, inner: n * n, columns: 1 });
     let giant = (advances - 1.0).max(0.0) * sizes.product(square, power(m), typical)
-        + (blocks - 1.0) * sizes.product(flat, power(m.div_ceil(2)), typical)
-        + advances * sizes.product(Shape { rows: m - 1, ..flat }, power(m.div_ceil(2)), typical);
+        + (blocks - 1.0) * sizes.product(flat, power(m), typical)
+        + advances * sizes.product(Shape { rows: 1, inner: m - 1, columns: n * n }, typical, power(m - 1));
     let newton = (n * m) as f64 * (m as f64 / 6.0 + 1.0) * sizes.dot(1, power(m.div_ceil(2)), Minor::ENTRY);
     let bytes = (m + 2) as f64 * sizes.bytes(power(m)) + MINORS_AT_ONCE * sizes.bytes(power(n));
     Cost::new(baby + giant + newton, (n * n) as f64 * bytes + query.dense_bytes())
