@@ -279,7 +279,10 @@ mod tests {
             let words = IntegersMod::new(modulus).unwrap();
             let (counting, order) = (Counting::new(words), rng.usize(1..70));
             let series = SeriesRing::new(if round % 2 == 0 { &words } else { &counting }, order);
-            let (rows, columns) = (rng.usize(1..=3 + round % 3 * 8), rng.usize(1..4));
+            let (rows, columns) = (
+                if round < 58 { rng.usize(1..=3 + round % 3 * 8) } else { 35 },
+                if round < 58 { rng.usize(1..4) } else { 67 },
+            );
             let mut factors = || {
                 let (inner, lengths) = (rng.usize(1..4), [rng.usize(0..=order), rng.usize(0..=order)]);
                 [[lengths[0], rows, inner], [lengths[1], inner, columns]]

@@ -43,9 +43,17 @@ pub(crate) const UNCACHED_BATCH_SPEED: f64 = 0.6;
 /// A product in a batch, next to one in a single matrix product.
 pub(crate) const BATCHED_PRODUCT: f64 = 1.2;
 /// A product of kept values copies this much of its right factor at a time, which then stays in the second-level cache.
-pub(crate) const PANEL_BYTES: usize = 128 << 10;
-/// It copies this many rows of the left one at a time.
-pub(crate) const PANEL_ROWS: usize = 16;
+pub(crate) const RIGHT_PANEL_BYTES: usize = 128 << 10;
+/// It copies this much of its left factors at a time, which stays in the first.
+pub(crate) const LEFT_PANEL_BYTES: usize = 16 << 10;
+/// It transforms groups of strips of this size.
+pub(crate) const BATCH_STRIP_BYTES: usize = 64 << 10;
+/// It holds the values of this many entries of its result at a time.
+pub(crate) const BAND_ENTRIES: usize = 2048;
+/// That is at least this many rows, since each band copies the right factor again.
+pub(crate) const BAND_ROWS: usize = 32;
+/// A panel has a multiple of this many rows or columns, which fills the tiles.
+pub(crate) const PANEL_LINES: usize = 4;
 /// The passes over a word that a level of Strassen's method makes, for every `n` products that it saves.
 /// It makes 38, and the rest stands for its shorter dot products.
 pub(crate) const STRASSEN_PASSES: f64 = 50.0;

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use ndarray::{ArrayView2, Axis};
+use ndarray::{ArrayView2, ArrayViewMut2, Axis};
 
 use crate::arith::lanes::batch::BatchLayout;
 use crate::arith::lanes::strips::{gather, scatter};
@@ -63,7 +63,16 @@ impl BatchNtt {
 
     /// The first `length` coefficients of a sum of products of one shape.
     pub fn sum(&self, terms: &[Pointwise<Batches>], length: usize, direction: Direction) -> Vec<u64> {
-        with_lanes!(self.prime, |lanes| self.coefficients(lanes, &products(lanes, terms), length, direction))
+        let (rows, columns) = (terms[0].left.rows.len(), terms[0].right.columns.len());
+        let mut sum = parallel::zeros(length * rows * columns);
+        // A few rows at a time, since their values can be many times the coefficients that are wanted.
+        let height = (kernels::BAND_ENTRIES / columns).max(kernels::BAND_ROWS);
+        let mut all = grid_mut(&mut sum, length, rows * columns);
+        for (top, band) in (0..rows).step_by(height).zip(all.axis_chunks_iter_mut(Axis(1), height * columns)) {
+            let rows = top..rows.min(top + height);
+            with_lanes!(self.prime, |lanes| self.coefficients(lanes, &products(lanes, terms, rows), direction, band));
+        }
+        sum
     }
 
     fn values_on<F: Lanes>(&self, lanes: F, source: ArrayView2<u64>, points: usize, direction: Direction) -> Table {
@@ -93,18 +102,18 @@ impl BatchNtt {
                 for (batch, square) in strip[..points].chunks_exact_mut(F::WIDTH).enumerate() {
                     turn(lanes, square);
                     let vectors: &mut [F::Vector] = &mut bytemuck::cast_slice_mut(row_mut(&mut target, batch))[first..];
-                    copy(lanes, square, vectors, 1);
+                    copy(lanes, square, vectors);
                 }
             }
         });
         table
     }
 
-    fn coefficients<F: Lanes>(&self, lanes: F, table: &Table, length: usize, direction: Direction) -> Vec<u64> {
+    fn coefficients<F: Lanes>(&self, lanes: F, table: &Table, direction: Direction, mut target: ArrayViewMut2<u64>) {
         let source = table.view::<F::Word>();
         let (points, entries) = (source.nrows() * F::WIDTH, source.ncols() / F::WIDTH);
-        let (room, mut coefficients) = (points.next_power_of_two(), parallel::zeros(length * entries));
-        let (mut target, (pitch, width)) = (grid_mut(&mut coefficients, length, entries), group::<F>(room, entries));
+        let (room, length) = (points.next_power_of_two(), target.nrows());
+        let (pitch, width) = group::<F>(room, entries);
         let size = if direction == Direction::Plain { room } else { 1 };
         let factor = lanes.factor(over_size(self.prime, lanes.radix(), size));
         let groups =
@@ -114,7 +123,7 @@ impl BatchNtt {
             for (first, strip) in (0..target.ncols()).step_by(F::WIDTH).zip(buffer.chunks_exact_mut(pitch)) {
                 let strip = &mut strip[..room];
                 for (batch, square) in strip[..points].chunks_exact_mut(F::WIDTH).enumerate() {
-                    copy(lanes, &bytemuck::cast_slice(row(&source, batch))[first..], square, 1);
+                    copy(lanes, &bytemuck::cast_slice(row(&source, batch))[first..], square);
                     turn(lanes, square);
                 }
                 match direction {
@@ -124,13 +133,12 @@ impl BatchNtt {
             }
             scatter(lanes, buffer, pitch, Some(factor), target);
         });
-        coefficients
     }
 }
 
 /// The vectors from one strip to the next, and the entries that are copied at once.
 fn group<F: Lanes>(room: usize, entries: usize) -> (usize, usize) {
-    let fitting = kernels::STRIP_GROUP_BYTES / (room * size_of::<F::Vector>());
+    let fitting = kernels::BATCH_STRIP_BYTES / (room * size_of::<F::Vector>());
     (room | 1, fitting.min(kernels::GROUP_STRIPS).min(entries.div_ceil(F::WIDTH)).max(1) * F::WIDTH)
 }
 
@@ -145,13 +153,13 @@ fn update<F: Lanes>(lanes: F, vectors: &mut [F::Vector], change: impl Fn(F::Vect
     );
 }
 
-/// Copies to places that are `step` apart, as far as both slices go.
+/// Copies as far as both slices go.
 #[inline(always)]
-fn copy<F: Lanes>(lanes: F, source: &[F::Vector], target: &mut [F::Vector], step: usize) {
+fn copy<F: Lanes>(lanes: F, source: &[F::Vector], target: &mut [F::Vector]) {
     lanes.run(
         #[inline(always)]
         || {
-            for (slot, &vector) in target.iter_mut().step_by(step).zip(source) {
+            for (slot, &vector) in target.iter_mut().zip(source) {
                 *slot = vector;
             }
         },
@@ -159,6 +167,12 @@ fn copy<F: Lanes>(lanes: F, source: &[F::Vector], target: &mut [F::Vector], step
 }
 
 impl Region<'_, Batches> {
+    /// The vectors at one batch of points, from this entry of the block on.
+    fn vectors<F: Lanes>(&self, batch: usize, i: usize, j: usize) -> &[F::Vector] {
+        let vectors: &[F::Vector] = bytemuck::cast_slice(row(&self.values.table.view::<F::Word>(), batch));
+        &vectors[(self.rows.start + i) * self.values.columns + self.columns.start + j..]
+    }
+
     /// Copies these of the block's rows and columns, at one batch of points.
     fn pack<F: Lanes>(
         &self,
@@ -168,9 +182,7 @@ impl Region<'_, Batches> {
         layout: BatchLayout,
         panel: &mut [F::Vector],
     ) {
-        let vectors: &[F::Vector] = bytemuck::cast_slice(row(&self.values.table.view::<F::Word>(), batch));
-        let pitch = self.values.columns;
-        let vectors = &vectors[(self.rows.start + rows.start) * pitch + self.columns.start + columns.start..];
+        let (vectors, pitch) = (self.vectors::<F>(batch, rows.start, columns.start), self.values.columns);
         lanes.run(
             #[inline(always)]
             || {
@@ -184,17 +196,19 @@ impl Region<'_, Batches> {
     }
 }
 
-/// The sum, divided by `R`. At each batch it is one product, of the left factors side by side and the right ones
+/// A band of rows of the sum, divided by `R`. At each batch it is one product, of the left factors side by side and the right ones
 /// above each other. Those are copied in panels that stay in cache.
-fn products<F: Lanes>(lanes: F, terms: &[Pointwise<Batches>]) -> Table {
-    let (rows, columns) = (terms[0].left.rows.len(), terms[0].right.columns.len());
+fn products<F: Lanes>(lanes: F, terms: &[Pointwise<Batches>], band: Range<usize>) -> Table {
+    let (rows, columns) = (band.len(), terms[0].right.columns.len());
     let points = terms.iter().map(|term| term.points).max().unwrap_or(0);
     let inner_at = |point: usize| -> usize {
         terms.iter().filter(|term| term.points > point).map(|term| term.left.columns.len()).sum()
     };
     let depth = inner_at(0);
-    let side = (kernels::PANEL_BYTES / (depth * size_of::<F::Vector>())).max(1).next_multiple_of(kernels::PANEL_ROWS);
-    let (height, width) = (rows.min(kernels::PANEL_ROWS), columns.min(side));
+    let fitting =
+        |bytes: usize| (bytes / (depth * size_of::<F::Vector>())).max(1).next_multiple_of(kernels::PANEL_LINES);
+    let (height, width) =
+        (rows.min(fitting(kernels::LEFT_PANEL_BYTES)), columns.min(fitting(kernels::RIGHT_PANEL_BYTES)));
     let mut table = Table::new(lanes.modulus(), points / F::WIDTH, rows * columns * F::WIDTH);
     let mut target = table.view_mut::<F::Word>();
     let scratch = || [height, width].map(|count| memory::zeroed::<F::Vector>(count * (depth | 1)));
@@ -208,14 +222,27 @@ fn products<F: Lanes>(lanes: F, terms: &[Pointwise<Batches>]) -> Table {
                 factor.pack(lanes, batch, [0..factor.rows.len(), first..first + right.columns], right, &mut b[at..]);
                 at += factor.rows.len();
             }
+            let product = |rows: usize| BatchLayout { rows, columns: right.columns, down: columns, across: 1 };
+            if let [Pointwise { left: only, .. }] = terms {
+                // Its rows are whole already.
+                let left = BatchLayout { rows, columns: inner, down: only.values.columns, across: 1 };
+                multiply_batch(
+                    lanes,
+                    [left, right, product(rows)],
+                    only.vectors::<F>(batch, band.start, 0),
+                    b,
+                    &mut sums[first..],
+                );
+                continue;
+            }
             for top in (0..rows).step_by(height) {
                 let (left, mut at) = (BatchLayout::by_rows(height.min(rows - top), inner), 0);
+                let from = band.start + top;
                 for Pointwise { left: factor, .. } in present.clone() {
-                    factor.pack(lanes, batch, [top..top + left.rows, 0..factor.columns.len()], left, &mut a[at..]);
+                    factor.pack(lanes, batch, [from..from + left.rows, 0..factor.columns.len()], left, &mut a[at..]);
                     at += factor.columns.len();
                 }
-                let product = BatchLayout { rows: left.rows, columns: right.columns, down: columns, across: 1 };
-                multiply_batch(lanes, [left, right, product], a, b, &mut sums[top * columns + first..]);
+                multiply_batch(lanes, [left, right, product(left.rows)], a, b, &mut sums[top * columns + first..]);
             }
         }
     });
