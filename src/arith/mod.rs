@@ -14,6 +14,7 @@ mod simd;
 #[cfg(test)]
 mod tests;
 pub(crate) mod transform;
+mod unit_costs;
 
 pub(crate) use crt::explicit::{Crt, residue};
 pub(crate) use crt::primes;

@@ -12,5 +12,6 @@ pub(crate) mod slices;
 pub(crate) mod strips;
 pub(crate) mod table;
 pub(crate) mod tile;
+mod unroll;
 pub(crate) mod vector;
 pub(crate) mod wide;

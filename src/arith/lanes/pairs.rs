@@ -5,7 +5,7 @@
 
 use bytemuck::Zeroable;
 
-use crate::arith::lanes::tile::each_place;
+use crate::arith::lanes::unroll::each_place;
 use crate::arith::lanes::vector::Lanes;
 
 /// Whether a word holds a sum of two residues, and the products saved outweigh the shared terms.

@@ -3,6 +3,7 @@
 use bytemuck::Zeroable;
 
 use crate::arith::lanes::pairs;
+use crate::arith::lanes::unroll::each_place;
 use crate::arith::lanes::vector::Lanes;
 
 /// All dot products of `rows` rows on the left with `columns` columns on the right.
@@ -76,21 +77,6 @@ impl<Left, Right, Lift> Dots<Left, Right, Lift> {
         }
     }
 }
-
-/// Repeats `$body` for each place `($i, $j)` of the tile. The compiler would leave a loop around so long a body
-/// rolled, and then keep the sums in memory rather than in registers.
-macro_rules! each_place {
-    ($rows:ident, $columns:ident, |$i:ident, $j:ident| $body:expr) => {
-        each_place!($rows, $columns, |$i, $j| $body, 0 1 2 3 4 5 6 7)
-    };
-    ($rows:ident, $columns:ident, |$i:ident, $j:ident| $body:expr, $($place:literal)*) => {$(
-        if const { $place < $rows * $columns } {
-            let ($i, $j) = (usize::div_euclid($place, $columns), usize::rem_euclid($place, $columns));
-            $body;
-        }
-    )*};
-}
-pub(super) use each_place;
 
 #[inline(always)]
 fn tile<F: Lanes, A, const R: usize, const C: usize>(

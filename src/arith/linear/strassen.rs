@@ -6,7 +6,7 @@ use crate::arith::lanes::slices;
 use crate::arith::lanes::table::{Table, grid_mut, row, row_mut};
 use crate::arith::lanes::vector::{Lanes, with_lanes};
 use crate::arith::linear::matmul;
-use crate::arith::{Modulus, cost};
+use crate::arith::{Modulus, unit_costs};
 use crate::tuning::kernels;
 
 /// The modulus that a product with this inner dimension is computed in. A small even one has no narrow lanes,
@@ -62,7 +62,7 @@ pub(crate) fn exact_product<F: Lanes>(
 
 /// The least dimension at which a level pays: it saves `n³/8` products, and makes 19 passes over `n²/4` words.
 pub(crate) fn cutoff_of<F: Lanes>(lanes: F) -> usize {
-    let units = cost::units(lanes.modulus());
+    let units = unit_costs::units(lanes.modulus());
     (kernels::STRASSEN_PASSES * units.word / units.multiply_add) as usize
 }
 
