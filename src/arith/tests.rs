@@ -9,6 +9,8 @@ use super::transform::{chirp, vandermonde};
 use super::*;
 use crate::arith::lanes::table::{Table, grid_mut};
 use crate::arith::lanes::vector::{Lanes, with_lanes};
+use crate::arith::tft::Direction;
+use crate::arith::transform::batches::{BatchNtt, Pointwise, Region};
 use crate::arith::transform::geometric::Geometric;
 use crate::arith::transform::ntt::has_roots;
 use crate::progress::Progress;
@@ -184,6 +186,35 @@ fn truncated_transforms_of_every_length() {
         for length in (1..70).chain([255, 256, 257, 511, 700, 1024]) {
             let other = rng.usize(1..=length);
             check_convolution(&mut rng, m, Transform::Ntt, shape, (length, other));
+        }
+    }
+}
+
+/// A whole product, and a middle one by the transposed transform. The longer sums fill every accumulator.
+#[test]
+fn products_of_kept_values() {
+    let (mut rng, points) = (Rng::with_seed(14), 48);
+    for m in moduli(&[257, 998244353, 2013265921, FIFTY_BITS, 29 << 57 | 1, GOLDILOCKS]) {
+        for (inner, direction) in
+            [1, 4, 9, 70].into_iter().flat_map(|k| [(k, Direction::Plain), (k, Direction::Transposed)])
+        {
+            let (shape, ntt) = (Shape { rows: 3, inner, columns: 5 }, BatchNtt::new(m, points));
+            let lengths = (if direction == Direction::Plain { 30 } else { points }, 19);
+            let [a, b] = [lengths.0 * shape.left(), lengths.1 * shape.right()].map(|k| draw(&mut rng, m, k, false));
+            let left = ntt.values(grid(&a, lengths.0, shape.left()), inner, points, direction);
+            let right = ntt.values(grid(&b, lengths.1, shape.right()), shape.columns, points, Direction::Plain);
+            let term = Pointwise {
+                left: Region { values: &left, rows: 0..shape.rows, columns: 0..inner },
+                right: Region { values: &right, rows: 0..inner, columns: 0..shape.columns },
+                points,
+            };
+            let (b, degrees) = match direction {
+                Direction::Plain => (b, 0..points),
+                Direction::Transposed => (b.rchunks(shape.right()).flatten().copied().collect(), lengths.1 - 1..points),
+            };
+            let expected =
+                &schoolbook(m, shape, &a, &b)[degrees.start * shape.product()..degrees.end * shape.product()];
+            assert_eq!(ntt.sum(&[term], degrees.len(), direction), expected, "{m:?}, {inner} terms");
         }
     }
 }

@@ -100,6 +100,13 @@ impl BatchNtt {
                     self.ntt.twiddles.weigh(lanes, strip, points);
                 }
                 for (batch, square) in strip[..points].chunks_exact_mut(F::WIDTH).enumerate() {
+                    // A sum of products has room for residues, and not for loose values.
+                    update(
+                        lanes,
+                        square,
+                        #[inline(always)]
+                        |x| lanes.tighten(x),
+                    );
                     turn(lanes, square);
                     let vectors: &mut [F::Vector] = &mut bytemuck::cast_slice_mut(row_mut(&mut target, batch))[first..];
                     copy(lanes, square, vectors);
