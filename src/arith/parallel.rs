@@ -2,6 +2,7 @@
 //!
 //! `rayon` is entered in one place, behind `dyn`, so that its machinery is compiled once.
 
+use std::cell::Cell;
 use std::sync::{Mutex, PoisonError};
 
 use bytemuck::Zeroable;
@@ -11,9 +12,28 @@ use crate::memory;
 use crate::progress::{Watch, checkpoint};
 use crate::tuning::{WORTH_THREADS, kernels};
 
+thread_local! {
+    static ALONE: Cell<bool> = const { Cell::new(false) };
+}
+
+/// While it lives, this thread shares no work, whatever the estimates say. It holds the state from before.
+pub(crate) struct Alone(bool);
+
+impl Alone {
+    pub fn start() -> Self {
+        Self(ALONE.replace(true))
+    }
+}
+
+impl Drop for Alone {
+    fn drop(&mut self) {
+        ALONE.set(self.0);
+    }
+}
+
 /// The threads that this much work deserves. A small job never starts the pool.
 pub(crate) fn threads(operations: usize) -> usize {
-    if operations < WORTH_THREADS { 1 } else { rayon::current_num_threads() }
+    if operations < WORTH_THREADS || ALONE.get() { 1 } else { rayon::current_num_threads() }
 }
 
 /// Runs `worker` this many times, at once where threads are free.

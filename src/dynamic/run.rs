@@ -2,6 +2,7 @@
 
 use super::call::{Call, checked_operands};
 use super::{AnyMatrix, Explanation, Operation, Part, Report, cancel, conventions, domains};
+use crate::arith::parallel::Alone;
 use crate::error::{Error, Result};
 use crate::options::Options;
 use crate::verify::{self, Claim, Source};
@@ -13,6 +14,8 @@ impl AnyMatrix {
     /// Those of that method, and [`Invalid`](Error::Invalid) for a wrong number of operands, or for
     /// rings of which neither extends the other.
     pub fn run(&self, operation: Operation, others: &[Self], options: &Options) -> Result<Report> {
+        let short = matches!(operation, Operation::Det | Operation::Adjugate | Operation::Inverse | Operation::Mul);
+        let _alone = (short && self.is_tiny() && others.iter().all(Self::is_tiny)).then(Alone::start);
         Call::new(self, operation, others, options)?.run(options)
     }
 
