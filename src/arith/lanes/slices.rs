@@ -183,15 +183,15 @@ fn map_vectors<F: Lanes>(lanes: F, items: &mut [u64], op: impl Fn(&[u64]) -> F::
 /// `Σ a_i·b_i`, with one reduction at the end.
 pub(crate) fn dot(modulus: Modulus, a: &[u64], b: &[u64]) -> u64 {
     if modulus.largest() >> 32 == 0 && (kernels::SHORT_SLICE..u32::MAX as usize).contains(&a.len()) {
-        let (mut low, mut high) = (0u64, 0u64);
-        vectorised!(
+        let (wrapped, high) = vectorised!(
             modulus.set,
-            for (&x, &y) in a.iter().zip(b) {
+            a.iter().zip(b).fold((0u64, 0u64), |(wrapped, high), (&x, &y)| {
                 let product = (x & 0xffff_ffff) * (y & 0xffff_ffff);
-                (low, high) = (low.wrapping_add(product & 0xffff_ffff), high.wrapping_add(product >> 32));
-            }
+                (wrapped.wrapping_add(product), high.wrapping_add(product >> 32))
+            })
         );
-        let sum = (u128::from(high) << 32) + u128::from(low);
+        // The sum of the low halves fits a word, so the wrapped sum gives it.
+        let sum = (u128::from(high) << 32) + u128::from(wrapped.wrapping_sub(high << 32));
         return modulus.reduce_digits([(sum >> 64) as u64, sum as u64]);
     }
     modulus.sum_of_products(a.iter().copied().zip(b.iter().copied()))
