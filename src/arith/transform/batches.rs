@@ -4,14 +4,14 @@
 
 use std::ops::Range;
 
+use bytemuck::Zeroable;
 use ndarray::{ArrayView2, ArrayViewMut2, Axis};
 
-use crate::arith::lanes::batch::BatchLayout;
+use crate::arith::lanes::batch::{BatchLayout, transpose};
 use crate::arith::lanes::strips::{gather, scatter};
 use crate::arith::lanes::table::{Table, grid_mut, row, row_mut};
-use crate::arith::lanes::vector::{Lanes, with_lanes};
+use crate::arith::lanes::vector::{Lanes, MAX_WIDTH, with_lanes};
 use crate::arith::linear::pointwise::multiply_batch;
-use crate::arith::transform::lengthwise::turn;
 use crate::arith::transform::ntt::{Ntt, over_size};
 use crate::arith::transform::tft::Direction;
 use crate::arith::{Modulus, parallel};
@@ -89,28 +89,19 @@ impl BatchNtt {
                 if direction == Direction::Plain {
                     self.ntt.twiddles.evaluate(lanes, strip, length, points);
                 } else {
-                    strip[length..points].fill(bytemuck::Zeroable::zeroed());
+                    strip[length..points].fill(Zeroable::zeroed());
                     let factor = lanes.factor(over_size(self.prime, 1, room));
-                    update(
-                        lanes,
-                        &mut strip[..length],
+                    lanes.run(
                         #[inline(always)]
-                        |x| lanes.scale(x, factor),
+                        || {
+                            for x in &mut strip[..length] {
+                                *x = lanes.scale(*x, factor);
+                            }
+                        },
                     );
                     self.ntt.twiddles.weigh(lanes, strip, points);
                 }
-                for (batch, square) in strip[..points].chunks_exact_mut(F::WIDTH).enumerate() {
-                    // A sum of products has room for residues, and not for loose values.
-                    update(
-                        lanes,
-                        square,
-                        #[inline(always)]
-                        |x| lanes.tighten(x),
-                    );
-                    turn(lanes, square);
-                    let vectors: &mut [F::Vector] = &mut bytemuck::cast_slice_mut(row_mut(&mut target, batch))[first..];
-                    copy(lanes, square, vectors);
-                }
+                into_batches(lanes, &strip[..points], target.view_mut(), first);
             }
         });
         table
@@ -129,10 +120,7 @@ impl BatchNtt {
         parallel::for_each(points * entries, groups, scratch, |buffer, (source, target)| {
             for (first, strip) in (0..target.ncols()).step_by(F::WIDTH).zip(buffer.chunks_exact_mut(pitch)) {
                 let strip = &mut strip[..room];
-                for (batch, square) in strip[..points].chunks_exact_mut(F::WIDTH).enumerate() {
-                    copy(lanes, &bytemuck::cast_slice(row(&source, batch))[first..], square);
-                    turn(lanes, square);
-                }
+                from_batches(lanes, source, first, &mut strip[..points]);
                 match direction {
                     Direction::Plain => self.ntt.twiddles.interpolate(lanes, strip, points),
                     Direction::Transposed => self.ntt.twiddles.images(lanes, strip, length, points),
@@ -149,25 +137,41 @@ fn group<F: Lanes>(room: usize, entries: usize) -> (usize, usize) {
     (room | 1, fitting.min(kernels::GROUP_STRIPS).min(entries.div_ceil(F::WIDTH)).max(1) * F::WIDTH)
 }
 
-fn update<F: Lanes>(lanes: F, vectors: &mut [F::Vector], change: impl Fn(F::Vector) -> F::Vector) {
+/// Puts the values of a strip in the rows of `batches`, from the entry `first` on. A sum of products has no room for loose
+/// values, so they become residues.
+fn into_batches<F: Lanes>(lanes: F, strip: &[F::Vector], mut batches: ArrayViewMut2<F::Word>, first: usize) {
     lanes.run(
         #[inline(always)]
-        || {
-            for vector in vectors {
-                *vector = change(*vector);
+        move || {
+            for (batch, values) in strip.chunks_exact(F::WIDTH).enumerate() {
+                let mut square = [Zeroable::zeroed(); MAX_WIDTH];
+                for (slot, &value) in square.iter_mut().zip(values) {
+                    *slot = lanes.tighten(value);
+                }
+                let vectors: &mut [F::Vector] = &mut bytemuck::cast_slice_mut(row_mut(&mut batches, batch))[first..];
+                let square = &transpose(lanes, square)[..F::WIDTH];
+                match vectors.get_mut(..F::WIDTH) {
+                    Some(whole) => whole.copy_from_slice(square),
+                    None => vectors.copy_from_slice(&square[..vectors.len()]),
+                }
             }
         },
     );
 }
 
-/// Copies as far as both slices go.
-#[inline(always)]
-fn copy<F: Lanes>(lanes: F, source: &[F::Vector], target: &mut [F::Vector]) {
+/// Undoes [`into_batches`].
+fn from_batches<F: Lanes>(lanes: F, batches: ArrayView2<F::Word>, first: usize, strip: &mut [F::Vector]) {
     lanes.run(
         #[inline(always)]
-        || {
-            for (slot, &vector) in target.iter_mut().zip(source) {
-                *slot = vector;
+        move || {
+            for (batch, values) in strip.chunks_exact_mut(F::WIDTH).enumerate() {
+                let vectors: &[F::Vector] = &bytemuck::cast_slice(row(&batches, batch))[first..];
+                let mut square = [Zeroable::zeroed(); MAX_WIDTH];
+                match vectors.get(..F::WIDTH) {
+                    Some(whole) => square[..F::WIDTH].copy_from_slice(whole),
+                    None => square[..vectors.len()].copy_from_slice(vectors),
+                }
+                values.copy_from_slice(&transpose(lanes, square)[..F::WIDTH]);
             }
         },
     );

@@ -229,7 +229,7 @@ fn twist<F: Lanes>(lanes: F, vectors: &mut [F::Vector], twists: &[F::Vector]) {
 }
 
 /// Transposes `WIDTH` vectors.
-pub(super) fn turn<F: Lanes>(lanes: F, vectors: &mut [F::Vector]) {
+fn turn<F: Lanes>(lanes: F, vectors: &mut [F::Vector]) {
     lanes.run(
         #[inline(always)]
         || {
