@@ -33,10 +33,15 @@ pub(crate) fn units(modulus: Modulus) -> &'static KernelCosts {
     let costs = of_set(modulus.set);
     match modulus.set {
         _ if modulus.is_narrow() => &costs.narrow,
+        // There the long costs are those of the fused multipliers, which need an odd modulus.
         #[cfg(target_arch = "x86_64")]
-        InstructionSet::Avx512(_, None) if !modulus.suits_doubles() => &costs.wide,
+        InstructionSet::Avx512(_, fused)
+            if !modulus.suits_doubles() && (fused.is_none() || modulus.wrapped.is_multiple_of(2)) =>
+        {
+            &costs.wide
+        }
         _ if modulus.suits_doubles() => &costs.medium,
-        _ if modulus.wrapped % 2 == 1 && modulus.shift > 0 => &costs.long,
+        _ if modulus.shift > 0 => &costs.long,
         _ => &costs.wide,
     }
 }

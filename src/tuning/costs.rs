@@ -13,9 +13,9 @@ pub(crate) struct SetCosts {
     pub narrow: KernelCosts,
     /// For those that suit doubles.
     pub medium: KernelCosts,
-    /// For larger odd moduli below 2^63.
+    /// For the others below 2^63.
     pub long: KernelCosts,
-    /// For the other moduli up to 2^64.
+    /// For those from there to 2^64.
     pub wide: KernelCosts,
     /// A quarter of the kernel bases of a diagonalisation, for one coefficient of the matrix.
     pub kernel_step: f64,
