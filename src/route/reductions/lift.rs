@@ -25,7 +25,9 @@ pub(crate) fn plan_words(query: &Query<u64>) -> Option<Plan<'static, u64>> {
     let points = lengths.points().max(a.length());
     let direct = query.over.is_field() && (terms.algorithm == Algorithm::Kernel || has_points(ring.modulus, points));
     let passes = primes::count(query.n() as f64 * (ring.modulus() as f64 / 2.0).log2().max(0.5));
-    let least = a.coefficients().len() as f64 * (passes * cost::narrow().word + tuning::BIG_CALL) + tuning::SETUP;
+    let least = a.coefficients().len() as f64 * (passes * cost::narrow().word + tuning::BIG_CALL)
+        + lengths.outputs() * passes * cost::chosen().wide.word
+        + tuning::SETUP;
     if !allowed(query) || direct && !terms.divisible || terms.shared(least) > terms.budget {
         return None;
     }
