@@ -111,7 +111,7 @@ pub(crate) const PRODUCTS_PER_OPERATION: usize = 4;
 /// The products for each `n³`, and the reductions for each `n²`, of an adjugate.
 pub(crate) const ADJUGATE_WORK: (f64, f64) = (1.3, 11.0);
 /// Those of a determinant alone.
-pub(crate) const DET_WORK: (f64, f64) = (0.5, 8.0);
+pub(crate) const DET_WORK: (f64, f64) = (0.37, 4.0);
 /// The size at which misses of the cache double the time of those products.
 pub(crate) const UNCACHED_ELIMINATION_SIZE: f64 = 500.0;
 /// The scalar products that invert the pivot of one lane.

@@ -2,14 +2,10 @@
 //!
 //! `benches/structured.py` sets the estimates beside the runs.
 
-/// The time that a plan reports on each instruction set, next to its estimate. The unit costs are those of a fast CPU
-/// with AVX-512.
+/// The time that a plan reports on each instruction set, next to its estimate. The unit costs of all the sets are those
+/// of one fast CPU with AVX-512, and a CPU that lacks it is slower in all else too.
 pub(crate) fn pace(instruction_set: &str) -> f64 {
-    match instruction_set {
-        "avx512" => 1.5,
-        "avx2" => 4.0,
-        _ => 8.0,
-    }
+    if instruction_set == "avx512" { 1.5 } else { 2.5 }
 }
 
 /// One product of a user's ring, of which nothing is known.
@@ -30,6 +26,8 @@ pub(crate) const KALTOFEN_PRODUCTS: f64 = 8.0;
 /// Det and Adjoint, next to Det alone.
 pub(crate) const ADJOINT_OVER_DET: f64 = 3.0;
 
+/// The share of a diagonalisation's kernel bases, in quarters, that a determinant takes.
+pub(crate) const KERNEL_DET_SHARE: f64 = 0.38;
 /// The square of the levels of recursion at which their products double the time of a determinant by kernels.
 pub(crate) const KERNEL_LEVELS_SQUARED: f64 = 50.0;
 /// What each prime after the first adds to its other work, where its products take several.

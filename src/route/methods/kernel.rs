@@ -89,7 +89,7 @@ fn cost(query: &Query<u64>) -> Cost {
         let levels = (length as f64).log2();
         let wider = 1.0 + KERNEL_FURTHER_PRIME * (products - 1.0);
         let each = wider * (1.0 + products * levels * levels / KERNEL_LEVELS_SQUARED);
-        coefficients * cost::chosen().kernel_step / 3.0 * each * (1.0 + n / KERNEL_SIZE)
+        coefficients * cost::chosen().kernel_step * KERNEL_DET_SHARE * each * (1.0 + n / KERNEL_SIZE)
     } else {
         let each =
             cost::chosen().kernel_step * (products + 1.0) * 2.0 + cost::chosen().kernel_coefficient * n * products;
