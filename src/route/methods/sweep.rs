@@ -156,8 +156,7 @@ pub(super) fn minors<E: Clone>(field: &dyn Units<Element = E>, a: Matrix<E>, wan
         return (field.zero(), Matrix::from_fn(rows, columns, |_, _| field.zero()));
     };
     let scale = if permutation::is_odd(&pivots) { field.neg(&state.product) } else { state.product };
-    let mut holders = vec![0; n];
-    pivots.iter().enumerate().for_each(|(i, &j)| holders[j] = i);
+    let holders = permutation::inverse(&pivots);
     let place = |i: usize, j: usize| match want {
         Want::Adjugate => holders[i] * width + pivots[j],
         _ => (n + i) * width + n + j,
