@@ -109,7 +109,7 @@ pub(crate) const ELIMINATION_OVERHEAD: usize = 16;
 /// So many products in the lanes then count as one word operation.
 pub(crate) const PRODUCTS_PER_OPERATION: usize = 4;
 /// The products for each `n³`, and the reductions for each `n²`, of an adjugate.
-pub(crate) const ADJUGATE_WORK: (f64, f64) = (1.3, 11.0);
+pub(crate) const ADJUGATE_WORK: (f64, f64) = (1.1, 7.0);
 /// Those of a determinant alone.
 pub(crate) const DET_WORK: (f64, f64) = (0.37, 4.0);
 /// The size at which misses of the cache double the time of those products.
