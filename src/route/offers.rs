@@ -41,7 +41,7 @@ fn around<'e, E: Clone + 'e>(own: Vec<Step<'e, E>>, sizes: fn(&Query<'_, 'e, E>)
         Named(KaltofenDivisionFree) => kaltofen::plan_division_free,
         Named(KaltofenFullSeries) => kaltofen::plan_division_free,
         Named(KaltofenBlock) => kaltofen::plan_division_free,
-        Named(KaltofenHalfGcd) => kaltofen::plan_division_free,
+        Method(KaltofenHalfGcd) => kaltofen::plan_division_free,
         Passage => border::plan,
     ]);
     Offer { steps, sizes }

@@ -15,5 +15,7 @@ pub(crate) const RIGHT_SHARE: f64 = 0.57;
 pub(crate) const PIVOTS: f64 = 25.0;
 /// One level of the half-gcd, times `k`: the products at the points for each `m`, and the transforms for each `log2 n`.
 pub(crate) const HALVING: (f64, f64) = (30.0, 66.0);
+/// The share of all those that Det takes.
+pub(crate) const DET_SHARE: f64 = 0.46;
 /// The time of one of those multiplications, next to one in a product of two constant matrices.
 pub(crate) const SERIES_OVER_CONSTANTS: f64 = 4.0;

@@ -161,6 +161,17 @@ fn dividing_by_small_integers_saves_half_of_berkowitzs_multiplications() {
     assert!(2 * auto < berkowitz);
 }
 
+/// The counts cross between 256 and 512, as `paper-notes/experiments.md` shows.
+#[test]
+fn roots_of_unity_give_a_large_matrix_the_papers_algorithm() {
+    let plan = |own: Declaring, n: usize| PolyMatrix::from(constant(P30, n)).plan_adjugate(&own).unwrap();
+    let (bare, roots) = (Declaring::inverses(P30, 0), Declaring { has_roots: true, ..Declaring::inverses(P30, 0) });
+    assert!(matches!(plan(roots, 512), Algorithm::KaltofenBlock | Algorithm::KaltofenHalfGcd));
+    assert_eq!([plan(roots, 256), plan(bare, 512)], [Algorithm::Berkowitz; 2]);
+    assert_eq!(plan(Declaring { has_roots: true, ..Declaring::inverses(65537, 0) }, 512), Algorithm::Berkowitz);
+    assert_eq!(plan(Declaring { primes_up_to: 512, ..roots }, 512), Algorithm::Faddeev);
+}
+
 #[test]
 fn a_users_field_gets_elimination() {
     let (field, n) = (Counting::new(modulo(7)), 30);
