@@ -37,7 +37,7 @@ fn has_baby_steps(algorithm: Algorithm) -> bool {
 
 impl Experiment {
     /// Runs every row, with the seed, the limits and the progress hook of `options`. If the hook cancels, the
-    /// finished rows are returned. Counting takes about 3 ns for each multiplication.
+    /// finished rows are returned. Counting takes up to 10 ns for each multiplication.
     ///
     /// # Errors
     /// Before any work starts: [`Invalid`](Error::Invalid) for an unknown algorithm or an empty sweep,
