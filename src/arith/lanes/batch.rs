@@ -90,10 +90,10 @@ impl BatchLayout {
 /// Each perfect shuffle rotates the bits of a word's index by one, so `log WIDTH` of them swap row and column.
 #[inline(always)]
 pub(crate) fn transpose<F: Lanes>(lanes: F, mut square: [F::Vector; MAX_WIDTH]) -> [F::Vector; MAX_WIDTH] {
-    for _ in 0..F::WIDTH.ilog2() {
+    for round in 0..F::WIDTH.ilog2() {
         let before = square;
         for i in 0..F::WIDTH / 2 {
-            [square[2 * i], square[2 * i + 1]] = lanes.zip(before[i], before[i + F::WIDTH / 2]);
+            [square[2 * i], square[2 * i + 1]] = lanes.zip(before[i], before[i + F::WIDTH / 2], round);
         }
     }
     square

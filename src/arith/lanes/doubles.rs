@@ -106,8 +106,8 @@ impl<S: Floats> Lanes for Doubles<S> {
     }
 
     #[inline(always)]
-    fn zip(self, a: S::Register, b: S::Register) -> [S::Register; 2] {
-        self.simd.zip64(a, b)
+    fn zip(self, a: S::Register, b: S::Register, round: u32) -> [S::Register; 2] {
+        self.simd.zip64(a, b, round)
     }
 
     #[inline(always)]

@@ -93,8 +93,8 @@ impl Lanes for Fused {
     }
 
     #[inline(always)]
-    fn zip(self, a: __m512i, b: __m512i) -> [__m512i; 2] {
-        self.wide.zip(a, b)
+    fn zip(self, a: __m512i, b: __m512i, round: u32) -> [__m512i; 2] {
+        self.wide.zip(a, b, round)
     }
 
     #[inline(always)]

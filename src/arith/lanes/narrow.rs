@@ -87,8 +87,8 @@ impl<S: Simd> Lanes for Narrow<S> {
     }
 
     #[inline(always)]
-    fn zip(self, a: S::Register, b: S::Register) -> [S::Register; 2] {
-        self.simd.zip32(a, b)
+    fn zip(self, a: S::Register, b: S::Register, round: u32) -> [S::Register; 2] {
+        self.simd.zip32(a, b, round)
     }
 
     #[inline(always)]

@@ -86,7 +86,7 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
     fn radix(self) -> u64;
 
     fn splat(self, x: Self::Word) -> Self::Vector;
-    fn zip(self, a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2];
+    fn zip(self, a: Self::Vector, b: Self::Vector, round: u32) -> [Self::Vector; 2];
     /// The residues of up to `WIDTH` arbitrary words, given the [`halves`](Self::halves).
     fn reduce_words<W: Word>(self, words: &[W], halves: [Factor; 2]) -> Self::Vector;
 

@@ -123,8 +123,8 @@ impl<S: Simd> Lanes for Wide<S> {
     }
 
     #[inline(always)]
-    fn zip(self, a: S::Register, b: S::Register) -> [S::Register; 2] {
-        self.simd.zip64(a, b)
+    fn zip(self, a: S::Register, b: S::Register, round: u32) -> [S::Register; 2] {
+        self.simd.zip64(a, b, round)
     }
 
     #[inline(always)]

@@ -32,8 +32,9 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
     fn sub32(self, a: Self::Register, b: Self::Register) -> Self::Register;
     fn mul32(self, a: Self::Register, b: Self::Register) -> Self::Register;
     fn min32(self, a: Self::Register, b: Self::Register) -> Self::Register;
-    /// Interleaves the lanes of `a` and `b`.
-    fn zip32(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2];
+    /// A round of a [transposition](crate::arith::lanes::batch::transpose). It interleaves the lanes of `a` and `b`,
+    /// unless the CPU has cheaper rounds with the same end.
+    fn zip32(self, a: Self::Register, b: Self::Register, round: u32) -> [Self::Register; 2];
 
     fn splat64(self, x: u64) -> Self::Register;
     fn add64(self, a: Self::Register, b: Self::Register) -> Self::Register;
@@ -56,8 +57,8 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
         a: Self::Register,
         b: Self::Register,
     ) -> Self::Register;
-    /// Interleaves the lanes of `a` and `b`.
-    fn zip64(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2];
+    /// As [`zip32`](Self::zip32).
+    fn zip64(self, a: Self::Register, b: Self::Register, round: u32) -> [Self::Register; 2];
 
     /// The full product of the low halves of each 64-bit lane.
     fn mul_halves(self, a: Self::Register, b: Self::Register) -> Self::Register;

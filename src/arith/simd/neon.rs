@@ -43,7 +43,7 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
-    fn zip32(self, a: uint64x2_t, b: uint64x2_t) -> [uint64x2_t; 2] {
+    fn zip32(self, a: uint64x2_t, b: uint64x2_t, _round: u32) -> [uint64x2_t; 2] {
         cast([self.neon.vzip1q_u32(cast(a), cast(b)), self.neon.vzip2q_u32(cast(a), cast(b))])
     }
 
@@ -68,7 +68,7 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
-    fn zip64(self, a: uint64x2_t, b: uint64x2_t) -> [uint64x2_t; 2] {
+    fn zip64(self, a: uint64x2_t, b: uint64x2_t, _round: u32) -> [uint64x2_t; 2] {
         [self.neon.vzip1q_u64(a, b), self.neon.vzip2q_u64(a, b)]
     }
 

@@ -58,7 +58,7 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
-    fn zip32(self, a: Register, b: Register) -> [Register; 2] {
+    fn zip32(self, a: Register, b: Register, _round: u32) -> [Register; 2] {
         let (a, b): ([u32; 4], [u32; 4]) = (cast(a), cast(b));
         cast([a[0], b[0], a[1], b[1], a[2], b[2], a[3], b[3]])
     }
@@ -84,7 +84,7 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
-    fn zip64(self, a: Register, b: Register) -> [Register; 2] {
+    fn zip64(self, a: Register, b: Register, _round: u32) -> [Register; 2] {
         [[a[0], b[0]], [a[1], b[1]]]
     }
 

@@ -50,12 +50,12 @@ impl<S: Simd> Simd for Twice<S> {
     }
 
     #[inline(always)]
-    fn zip32(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2] {
-        [self.0.zip32(a[0], b[0]), self.0.zip32(a[1], b[1])]
+    fn zip32(self, a: Self::Register, b: Self::Register, round: u32) -> [Self::Register; 2] {
+        [self.0.zip32(a[0], b[0], round), self.0.zip32(a[1], b[1], round)]
     }
 
     #[inline(always)]
-    fn zip64(self, a: Self::Register, b: Self::Register) -> [Self::Register; 2] {
-        [self.0.zip64(a[0], b[0]), self.0.zip64(a[1], b[1])]
+    fn zip64(self, a: Self::Register, b: Self::Register, round: u32) -> [Self::Register; 2] {
+        [self.0.zip64(a[0], b[0], round), self.0.zip64(a[1], b[1], round)]
     }
 }

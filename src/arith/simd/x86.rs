@@ -59,8 +59,8 @@ impl Simd for V3 {
     }
 
     #[inline(always)]
-    fn zip32(self, a: __m256i, b: __m256i) -> [__m256i; 2] {
-        join_halves(self, self.avx2._mm256_unpacklo_epi32(a, b), self.avx2._mm256_unpackhi_epi32(a, b))
+    fn zip32(self, a: __m256i, b: __m256i, round: u32) -> [__m256i; 2] {
+        if round == 0 { zip_halves(self, a, b) } else { [self.avx2._mm256_unpacklo_epi32(a, b), self.avx2._mm256_unpackhi_epi32(a, b)] }
     }
 
     #[inline(always)]
@@ -87,8 +87,8 @@ impl Simd for V3 {
     }
 
     #[inline(always)]
-    fn zip64(self, a: __m256i, b: __m256i) -> [__m256i; 2] {
-        join_halves(self, self.avx2._mm256_unpacklo_epi64(a, b), self.avx2._mm256_unpackhi_epi64(a, b))
+    fn zip64(self, a: __m256i, b: __m256i, round: u32) -> [__m256i; 2] {
+        if round == 0 { zip_halves(self, a, b) } else { [self.avx2._mm256_unpacklo_epi64(a, b), self.avx2._mm256_unpackhi_epi64(a, b)] }
     }
 
     #[inline(always)]
@@ -119,10 +119,10 @@ impl Floats for V3 {
     }
 }
 
-/// AVX2 unpacks within 128-bit halves; this puts the halves in order.
+/// AVX2 unpacks within 128-bit halves. Once this has put those in their places, the other rounds need no more.
 #[inline(always)]
-fn join_halves(simd: V3, low: __m256i, high: __m256i) -> [__m256i; 2] {
-    [simd.avx2._mm256_permute2x128_si256::<0x20>(low, high), simd.avx2._mm256_permute2x128_si256::<0x31>(low, high)]
+fn zip_halves(simd: V3, a: __m256i, b: __m256i) -> [__m256i; 2] {
+    [simd.avx2._mm256_permute2x128_si256::<0x20>(a, b), simd.avx2._mm256_permute2x128_si256::<0x31>(a, b)]
 }
 
 impl Simd for V4 {
@@ -155,7 +155,7 @@ impl Simd for V4 {
     }
 
     #[inline(always)]
-    fn zip32(self, a: __m512i, b: __m512i) -> [__m512i; 2] {
+    fn zip32(self, a: __m512i, b: __m512i, _round: u32) -> [__m512i; 2] {
         [
             pick32(self, a, b, [0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23]),
             pick32(self, a, b, [8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31]),
@@ -183,7 +183,7 @@ impl Simd for V4 {
     }
 
     #[inline(always)]
-    fn zip64(self, a: __m512i, b: __m512i) -> [__m512i; 2] {
+    fn zip64(self, a: __m512i, b: __m512i, _round: u32) -> [__m512i; 2] {
         [
             pick32(self, a, b, [0, 1, 16, 17, 2, 3, 18, 19, 4, 5, 20, 21, 6, 7, 22, 23]),
             pick32(self, a, b, [8, 9, 24, 25, 10, 11, 26, 27, 12, 13, 28, 29, 14, 15, 30, 31]),
