@@ -69,6 +69,11 @@ impl Modulus {
         (1 << 15..1 << 50).contains(&self.wrapped) && !self.is_narrow() && !self.is_power_of_two()
     }
 
+    /// Whether it is odd, too large for doubles, and leaves two bits of a word spare.
+    pub fn is_long(self) -> bool {
+        self.wrapped % 2 == 1 && (1 << 50..1 << 62).contains(&self.wrapped)
+    }
+
     /// The size of a residue in the kernels.
     pub fn word_bytes(self) -> usize {
         if self.is_narrow() { size_of::<u32>() } else { size_of::<u64>() }

@@ -17,8 +17,8 @@ use crate::progress::Progress;
 
 const GOLDILOCKS: u64 = 0xffff_ffff_0000_0001;
 const FIFTY_BITS: u64 = 1_125_899_437_080_577;
-/// Both sides of 2^30, of 2^31, of 2^50 and of 2^63, with and without roots of unity.
-const PRIMES: [u64; 14] = [
+/// Both sides of 2^30, of 2^31, of 2^50, of 2^62 and of 2^63, with and without roots of unity.
+const PRIMES: [u64; 16] = [
     257,
     65521,
     998244353,
@@ -30,6 +30,8 @@ const PRIMES: [u64; 14] = [
     (1 << 50) - 27,
     (1 << 50) + 55,
     (1 << 60) - 93,
+    (1 << 62) - 57,
+    (1 << 62) + 135,
     (1 << 63) - 25,
     GOLDILOCKS,
     u64::MAX - 58,
@@ -56,7 +58,7 @@ fn moduli(values: &[u64]) -> Vec<Modulus> {
 }
 
 fn every_modulus() -> Vec<Modulus> {
-    moduli(&[PRIMES, OTHERS].concat())
+    moduli(&[&PRIMES[..], &OTHERS].concat())
 }
 
 /// Random residues, or the largest ones.
@@ -261,6 +263,7 @@ fn dot_products_by_pairs_and_on_both_sides_of_each_subtraction() {
         (1 << 15) + 2,
         (1 << 50) - 27,
         (1 << 60) - 93,
+        (1 << 61) - 1,
         (1 << 61) + 1,
         (1 << 62) - 57,
         1 << 63,

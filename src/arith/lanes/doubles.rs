@@ -31,12 +31,11 @@ pub(crate) struct Doubles<S> {
 
 impl<S: Floats> Doubles<S> {
     #[inline]
-    pub fn new(simd: S, modulus: Modulus) -> Option<Self> {
-        modulus.suits_doubles().then(|| {
-            let (m, low) = (modulus.wrapped as f64, modulus.reduce(1 << CUT));
-            let weights = [low as f64, modulus.reduce_short(u128::from(low) << 32) as f64];
-            Self { simd, modulus, m, reciprocal: 1.0 / m, weights }
-        })
+    pub fn new(simd: S, modulus: Modulus) -> Self {
+        debug_assert!(modulus.suits_doubles());
+        let (m, low) = (modulus.wrapped as f64, modulus.reduce(1 << CUT));
+        let weights = [low as f64, modulus.reduce_short(u128::from(low) << 32) as f64];
+        Self { simd, modulus, m, reciprocal: 1.0 / m, weights }
     }
 
     #[inline(always)]

@@ -130,7 +130,7 @@ impl Lanes for Fused {
 
     #[inline(always)]
     fn scale(self, a: __m512i, c: Factor) -> __m512i {
-        self.wide.scale_by_quotient(a, c)
+        self.sub(self.wide.scale_by_quotient(a, c), self.splat(self.modulus().wrapped))
     }
 
     /// Each product adds less than 2^54 to the middle limbs together.

@@ -5,6 +5,8 @@ pub(crate) mod batch;
 pub(crate) mod doubles;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod fused;
+#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
+pub(crate) mod long;
 pub(crate) mod masks;
 pub(crate) mod narrow;
 pub(crate) mod pairs;

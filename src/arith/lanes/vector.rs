@@ -192,28 +192,31 @@ pub(crate) trait Lanes: Copy + Send + Sync + 'static {
 
 /// Evaluates `$body` with `$lanes` bound to the [`Lanes`] that suit a [`Modulus`].
 macro_rules! with_lanes {
+    (@floats $simd:ident, $modulus:ident, |$lanes:ident| $body:expr) => {
+        if $modulus.is_long() {
+            let $lanes = $crate::arith::lanes::long::Long::new($simd, $modulus);
+            $body
+        } else {
+            let $lanes = $crate::arith::lanes::doubles::Doubles::new($simd, $modulus);
+            $body
+        }
+    };
     ($modulus:expr, |$lanes:ident| $body:expr) => {{
         let modulus: $crate::arith::Modulus = $modulus;
         match modulus.set {
             #[cfg(target_arch = "x86_64")]
             _ if let Some($lanes) = $crate::arith::lanes::fused::Fused::new(modulus) => $body,
             #[cfg(target_arch = "x86_64")]
-            $crate::arith::simd::InstructionSet::Avx2(simd)
-                if let Some($lanes) = $crate::arith::lanes::doubles::Doubles::new(simd, modulus) =>
-            {
-                $body
+            $crate::arith::simd::InstructionSet::Avx2(simd) if modulus.suits_doubles() || modulus.is_long() => {
+                $crate::arith::lanes::vector::with_lanes!(@floats simd, modulus, |$lanes| $body)
             }
             #[cfg(target_arch = "x86_64")]
-            $crate::arith::simd::InstructionSet::Avx512(simd, _)
-                if let Some($lanes) = $crate::arith::lanes::doubles::Doubles::new(simd, modulus) =>
-            {
-                $body
+            $crate::arith::simd::InstructionSet::Avx512(simd, _) if modulus.suits_doubles() || modulus.is_long() => {
+                $crate::arith::lanes::vector::with_lanes!(@floats simd, modulus, |$lanes| $body)
             }
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
-            $crate::arith::simd::InstructionSet::Neon(simd)
-                if let Some($lanes) = $crate::arith::lanes::doubles::Doubles::new(simd, modulus) =>
-            {
-                $body
+            $crate::arith::simd::InstructionSet::Neon(simd) if modulus.suits_doubles() || modulus.is_long() => {
+                $crate::arith::lanes::vector::with_lanes!(@floats simd, modulus, |$lanes| $body)
             }
             _ => $crate::arith::simd::with_simd!(modulus.set, |simd| if modulus.is_narrow() {
                 let $lanes = $crate::arith::lanes::narrow::Narrow::new(simd, modulus);

@@ -52,12 +52,12 @@ impl<S: Simd> Wide<S> {
         self.modulus.shift > 0 && !self.modulus.is_power_of_two()
     }
 
-    /// Shoup's product of any word by a constant, where those [have quotients](Self::has_quotients).
+    /// Shoup's product of any word by a constant, where those [have quotients](Self::has_quotients). It is below `2m`.
     #[inline(always)]
     pub fn scale_by_quotient(self, a: S::Register, c: Factor) -> S::Register {
         let (s, m) = (self.simd, self.splat(self.modulus.wrapped));
         let [_, quotient] = self.full_product(a, self.splat(c.quotient));
-        self.sub(s.sub64(s.mul64(a, self.splat(c.value)), s.mul64(quotient, m)), m)
+        s.sub64(s.mul64(a, self.splat(c.value)), s.mul64(quotient, m))
     }
 
     /// Adds two numbers of two words each.
@@ -163,7 +163,7 @@ impl<S: Simd> Lanes for Wide<S> {
         if !self.has_quotients() {
             return self.mul(a, self.splat(c.value));
         }
-        self.scale_by_quotient(a, c)
+        self.sub(self.scale_by_quotient(a, c), self.splat(self.modulus.wrapped))
     }
 
     #[inline(always)]

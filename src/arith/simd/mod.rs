@@ -88,7 +88,7 @@ pub(crate) trait Floats: Simd {
     fn sub_floats(self, a: Self::Register, b: Self::Register) -> Self::Register;
     /// `a·b + c`, rounded once.
     fn mul_add_floats(self, a: Self::Register, b: Self::Register, c: Self::Register) -> Self::Register;
-    /// On signed integers with `−y ≤ x < 2^62` and `0 < y < 2^62`: `x + y` where `x` is negative, and `x` elsewhere.
+    /// On signed integers with `−y ≤ x < 2^63` and `0 < y < 2^63`: `x + y` where `x` is negative, and `x` elsewhere.
     fn add_if_negative(self, x: Self::Register, y: Self::Register) -> Self::Register;
 }
 
