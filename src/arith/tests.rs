@@ -310,15 +310,27 @@ fn geometric_points_by_chirps_and_on_cosets() {
         let coefficients = draw(&mut Rng::with_seed(7), m, length * entries, false);
         let (points, mut values, mut back) =
             (Geometric::new(m, count, order), Table::new(m, count, entries), vec![1u64; count * entries]);
-        let evaluate = if chirps { chirp::evaluate::<F> } else { vandermonde::evaluate::<F> };
         let interpolate = if chirps { chirp::interpolate::<F, u64> } else { vandermonde::interpolate::<F, u64> };
-        evaluate(lanes, points, grid(&coefficients, length, entries), values.view_mut());
+        let source = grid(&coefficients, length, entries);
+        if chirps {
+            chirp::evaluate(lanes, points, source, values.view_mut());
+        } else {
+            // The second band may have fewer points than there are coefficients.
+            let cut = (count - count / 4).next_multiple_of(order);
+            let bands = values.view_mut().split_at(ndarray::Axis(0), cut);
+            for (first, band) in [(0, bands.0), (cut, bands.1)].into_iter().filter(|(first, _)| *first < count) {
+                vandermonde::evaluate(lanes, points, first, source, band);
+            }
+        }
         for (i, &value) in values.view::<F::Word>().column(0).iter().enumerate() {
             let x = m.mul(m.pow(points.ratio, (i / order) as u64), m.pow(points.root, (i % order) as u64));
             let horner = coefficients.iter().step_by(entries).rev().fold(0, |sum, &c| mul_add(m, c, sum, x));
             assert_eq!(value.into(), horner);
         }
-        interpolate(lanes, points, values.view(), 1, 0, grid_mut(&mut back, count, entries));
+        interpolate(lanes, points, Some(values.view()), 1, 0, grid_mut(&mut back, count, entries));
+        let mut in_place: Vec<u64> = values.view::<F::Word>().iter().map(|&x| x.into()).collect();
+        interpolate(lanes, points, None, 1, 0, grid_mut(&mut in_place, count, entries));
+        assert_eq!(in_place, back);
         assert!(back.starts_with(&coefficients) && back[coefficients.len()..].iter().all(|&x| x == 0));
     }
     for m in moduli(&PRIMES) {
@@ -361,18 +373,12 @@ fn minor(m: Modulus, a: &[u64], n: usize, rows: &[usize], columns: &[usize]) -> 
 
 fn eliminated<F: Lanes>(lanes: F, n: usize, matrices: &[u64], adjugates: bool) -> (Vec<u64>, Vec<u64>) {
     let count = matrices.len() / (n * n);
-    let (mut table, mut dets) = (Table::new(lanes.modulus(), count, n * n), vec![Word::truncate(0); count]);
+    let (mut table, mut dets) = (Table::new(lanes.modulus(), count, n * n), vec![0; count]);
     slices::copy(lanes, grid(matrices, count, n * n), table.view_mut::<F::Word>());
-    elimination::eliminate(
-        lanes,
-        n,
-        Want::Adjugate,
-        table.view_mut(),
-        if adjugates { count } else { 0 },
-        &mut dets,
-        Progress::SILENT,
-    );
-    (dets.into_iter().map(Into::into).collect(), table.view::<F::Word>().iter().map(|&x| x.into()).collect())
+    let mut results = vec![0; matrices.len()];
+    let wanted = grid_mut(&mut results, if adjugates { count } else { 0 }, n * n);
+    elimination::eliminate(lanes, n, Want::Adjugate, table.view(), &mut dets, wanted, Progress::SILENT);
+    (dets, results)
 }
 
 #[test]
@@ -418,7 +424,8 @@ fn determinants_by_panels_agree_with_full_elimination() {
 #[test]
 fn determinants_and_adjugates_over_several_bands_of_points() {
     let mut rng = Rng::with_seed(14);
-    for m in moduli(&[998244353, GOLDILOCKS]) {
+    // With roots of unity, on cosets, and on a plain sequence.
+    for m in moduli(&[998244353, GOLDILOCKS, (1 << 60) - 93, 2147483579]) {
         // The points end within a band, one past the end of one, and on the end of one.
         for (n, length, det_length) in [(40, 5, 161), (64, 2, 65), (33, 4, 128)] {
             let a = draw(&mut rng, m, length * n * n, false);

@@ -65,7 +65,7 @@ impl Images {
     /// Appends the residues prime by prime.
     pub fn write_bytes(&self, bytes: &mut Vec<u8>) {
         for index in 0..self.primes.len() {
-            self.chunks.iter().for_each(|chunk| Word::write_bytes(&chunk[index], bytes));
+            self.chunks.iter().for_each(|chunk| u32::write_bytes(&chunk[index], bytes));
         }
     }
 

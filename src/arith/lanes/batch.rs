@@ -7,7 +7,7 @@ use bytemuck::Zeroable;
 use ndarray::{ArrayView2, ArrayViewMut2};
 
 use crate::arith::lanes::table::{row, row_mut};
-use crate::arith::lanes::vector::{Lanes, MAX_WIDTH};
+use crate::arith::lanes::vector::{Lanes, MAX_WIDTH, Word};
 
 /// Where a batch keeps entry `(i, j)` of `rows × columns` matrices: at `i·down + j·across`.
 #[derive(Clone, Copy)]
@@ -65,7 +65,7 @@ impl BatchLayout {
     }
 
     /// Undoes [`Self::gather`].
-    pub fn scatter<F: Lanes>(self, lanes: F, batch: &[F::Vector], mut target: ArrayViewMut2<F::Word>) {
+    pub fn scatter<F: Lanes, W: Word>(self, lanes: F, batch: &[F::Vector], mut target: ArrayViewMut2<W>) {
         let entries = self.rows * self.columns;
         lanes.run(
             #[inline(always)]

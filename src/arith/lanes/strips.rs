@@ -3,7 +3,7 @@
 //! A transform, or a product by a matrix, does the same to every column. On a strip it needs no
 //! shuffles, and its constants are broadcast.
 
-use ndarray::{ArrayView2, ArrayViewMut2, Axis};
+use ndarray::{ArrayView2, ArrayViewMut2, Axis, s};
 
 use crate::arith::lanes::table::{prefetch_row, row, row_mut};
 use crate::arith::lanes::vector::{Factor, Lanes, Word};
@@ -28,18 +28,25 @@ pub(crate) struct ColumnMap<'a, F: Lanes> {
 }
 
 impl<F: Lanes> ColumnMap<'_, F> {
-    pub fn run<S: Word, T: Word>(&self, source: ArrayView2<S>, mut target: ArrayViewMut2<T>) {
-        let (pitch, strips) = (self.room | 1, source.ncols().div_ceil(F::WIDTH));
+    /// Without a `source`, the target is its own.
+    pub fn run<S: Word, T: Word>(&self, source: Option<ArrayView2<S>>, mut target: ArrayViewMut2<T>) {
+        let (pitch, columns) = (self.room | 1, target.ncols());
         let group = (kernels::STRIP_GROUP_BYTES / (pitch * size_of::<F::Vector>()))
             .min(kernels::GROUP_STRIPS)
-            .min(strips)
+            .min(columns.div_ceil(F::WIDTH))
             .max(1);
         let width = group * F::WIDTH;
-        let groups = source.axis_chunks_iter(Axis(1), width).zip(target.axis_chunks_iter_mut(Axis(1), width));
+        let groups = target.axis_chunks_iter_mut(Axis(1), width).enumerate();
         let scratch = || memory::zeroed::<F::Vector>(group * pitch);
-        parallel::for_each(self.cost * source.ncols(), groups, scratch, |buffer, (source, target)| {
-            gather(self.lanes, source, self.reduce, buffer, pitch);
-            for strip in buffer.chunks_exact_mut(pitch).take(source.ncols().div_ceil(F::WIDTH)) {
+        parallel::for_each(self.cost * columns, groups, scratch, |buffer, (index, target)| {
+            match source {
+                Some(source) => {
+                    let own = source.slice_move(s![.., index * width..index * width + target.ncols()]);
+                    gather(self.lanes, own, self.reduce, buffer, pitch);
+                }
+                None => gather(self.lanes, target.view(), self.reduce, buffer, pitch),
+            }
+            for strip in buffer.chunks_exact_mut(pitch).take(target.ncols().div_ceil(F::WIDTH)) {
                 (self.apply)(&mut strip[..self.room]);
             }
             scatter(self.lanes, &buffer[self.first..], pitch, self.factor, target);

@@ -17,10 +17,10 @@ pub(crate) trait Word:
         words.iter().map(|&x| Self::truncate(x)).collect()
     }
 
-    /// Appends the words, little-endian.
-    fn write_bytes(words: &[Self], bytes: &mut Vec<u8>) {
+    /// Appends the residues as words of this size, little-endian.
+    fn write_bytes<W: Word>(words: &[W], bytes: &mut Vec<u8>) {
         let start = bytes.len();
-        bytes.resize(start + size_of_val(words), 0);
+        bytes.resize(start + words.len() * size_of::<Self>(), 0);
         for (target, &word) in bytes[start..].chunks_exact_mut(size_of::<Self>()).zip(words) {
             target.copy_from_slice(&word.into().to_le_bytes()[..size_of::<Self>()]);
         }

@@ -55,15 +55,15 @@ pub(crate) fn operations(n: usize, points: usize) -> usize {
     points * n * n * (n + kernels::ELIMINATION_OVERHEAD) / kernels::PRODUCTS_PER_OPERATION
 }
 
-/// Writes the determinant of the `n × n` matrix in each row of `values`, for `n ≥ 1`. In the first
-/// `results` rows it also puts what is wanted, at the head of the row.
+/// Writes the determinant of the `n × n` matrix in each row of `values`, for `n ≥ 1`. For as many rows as `results` has,
+/// it also writes what is wanted.
 pub(crate) fn eliminate<F: Lanes>(
     lanes: F,
     n: usize,
     want: Want,
-    mut values: ArrayViewMut2<F::Word>,
-    results: usize,
-    dets: &mut [F::Word],
+    values: ArrayView2<F::Word>,
+    dets: &mut [u64],
+    mut results: ArrayViewMut2<u64>,
     progress: Progress,
 ) {
     debug_assert!(n >= 1);
@@ -72,20 +72,21 @@ pub(crate) fn eliminate<F: Lanes>(
     let (border_rows, border_columns) = want.border();
     let layout = BatchLayout::by_rows(n + border_rows, n + border_columns);
     let progress = progress.one_of(points.div_ceil(F::WIDTH));
-    let batches = values.axis_chunks_iter_mut(Axis(0), F::WIDTH).zip(dets.chunks_mut(F::WIDTH)).enumerate();
+    let results = results.axis_chunks_iter_mut(Axis(0), F::WIDTH).map(Some).chain(std::iter::repeat_with(|| None));
+    let batches = values.axis_chunks_iter(Axis(0), F::WIDTH).zip(dets.chunks_mut(F::WIDTH)).zip(results);
     parallel::for_each(
         operations(n, points),
         batches,
         || Batch::new(lanes, n, layout),
-        |batch, (index, (values, dets))| {
+        |batch, ((values, dets), results)| {
             if progress.finish().is_err() {
                 return;
             }
-            let want = if index * F::WIDTH < results { want } else { Want::Det };
-            batch.reduce(values.view(), want);
+            let results = results.filter(|results| !results.is_empty());
+            batch.reduce(values, if results.is_some() { want } else { Want::Det });
             F::store(batch.dets(), dets);
-            if want != Want::Det {
-                batch.write_result(want, values);
+            if let Some(results) = results {
+                batch.write_result(want, results);
             }
         },
     );
@@ -155,15 +156,15 @@ impl<F: Lanes> Batch<F> {
         }
     }
 
-    /// Puts the adjugates, or the bordered determinants, of a reduced batch at the heads of the rows of `values`.
-    fn write_result(&mut self, want: Want, values: ArrayViewMut2<F::Word>) {
+    /// Puts the adjugates, or the bordered determinants, of a reduced batch in the rows of `target`.
+    fn write_result(&mut self, want: Want, target: ArrayViewMut2<u64>) {
         let corner = if want == Want::Adjugate { 0 } else { self.n };
         if !self.is_expanded(want) {
             self.multiply_by_det(corner);
         }
         let (rows, columns) = want.dimensions(self.n);
         let result = &self.entries[corner * self.pitch + corner..];
-        BatchLayout { rows, columns, ..self.layout }.scatter(self.lanes, result, values);
+        BatchLayout { rows, columns, ..self.layout }.scatter(self.lanes, result, target);
     }
 
     /// Whether the matrix is one block, whose cofactors are the whole answer.

@@ -60,7 +60,11 @@ impl Simd for V3 {
 
     #[inline(always)]
     fn zip32(self, a: __m256i, b: __m256i, round: u32) -> [__m256i; 2] {
-        if round == 0 { zip_halves(self, a, b) } else { [self.avx2._mm256_unpacklo_epi32(a, b), self.avx2._mm256_unpackhi_epi32(a, b)] }
+        if round == 0 {
+            zip_halves(self, a, b)
+        } else {
+            [self.avx2._mm256_unpacklo_epi32(a, b), self.avx2._mm256_unpackhi_epi32(a, b)]
+        }
     }
 
     #[inline(always)]
@@ -88,7 +92,11 @@ impl Simd for V3 {
 
     #[inline(always)]
     fn zip64(self, a: __m256i, b: __m256i, round: u32) -> [__m256i; 2] {
-        if round == 0 { zip_halves(self, a, b) } else { [self.avx2._mm256_unpacklo_epi64(a, b), self.avx2._mm256_unpackhi_epi64(a, b)] }
+        if round == 0 {
+            zip_halves(self, a, b)
+        } else {
+            [self.avx2._mm256_unpacklo_epi64(a, b), self.avx2._mm256_unpackhi_epi64(a, b)]
+        }
     }
 
     #[inline(always)]

@@ -28,19 +28,20 @@ pub(crate) fn evaluate<F: Lanes>(
         first: length - 1,
         length: count,
     };
-    run_stages(lanes, coefficients, &[stage], &unchirp, values);
+    run_stages(lanes, Some(coefficients), &[stage], &unchirp, values);
 }
 
-/// Writes the coefficients from degree `first` on, times `factor`.
+/// As [`Points::interpolate`](super::points::Points::interpolate).
 pub(crate) fn interpolate<F: Lanes, T: Word>(
     lanes: F,
     points: Geometric,
-    values: ArrayView2<F::Word>,
+    values: Option<ArrayView2<F::Word>>,
     factor: u64,
     first: usize,
     coefficients: ArrayViewMut2<T>,
 ) {
-    let (count, wanted) = (values.nrows(), coefficients.nrows());
+    let wanted = coefficients.nrows();
+    let count = values.map_or(wanted, |values| values.nrows());
     let (reversed_m, weights) = points.vanishing_polynomial(count);
     // As a series in 1/x, Σ w_i/(x − q^i) has the coefficients Σ w_i·q^(ik), which is an evaluation again.
     let unchirp = points.inverses().chirp(count);
@@ -65,17 +66,17 @@ struct Stage<'a> {
     length: usize,
 }
 
-/// Runs the stages on a few columns at a time, and weighs the final rows by `weights`.
+/// Runs the stages on a few columns at a time, and weighs the final rows by `weights`. Without a `source`, the target is
+/// its own.
 fn run_stages<F: Lanes, S: Word, T: Word>(
     lanes: F,
-    source: ArrayView2<S>,
+    source: Option<ArrayView2<S>>,
     stages: &[Stage],
     weights: &[u64],
     mut target: ArrayViewMut2<T>,
 ) {
-    let height = source.nrows().max(target.nrows());
-    let width =
-        (kernels::CHIRP_PIECE_WORDS / height).max(1).next_multiple_of(kernels::ASSUMED_LANES).min(source.ncols());
+    let (height, columns) = (stages[0].weights.len().max(target.nrows()), target.ncols());
+    let width = (kernels::CHIRP_PIECE_WORDS / height).max(1).next_multiple_of(kernels::ASSUMED_LANES).min(columns);
     let shape = Shape { rows: 1, inner: 1, columns: width };
     let products: Vec<Convolution> = stages
         .iter()
@@ -85,28 +86,24 @@ fn run_stages<F: Lanes, S: Word, T: Word>(
             Convolution::new(lanes.modulus(), Transform::Ntt, shape, kernel, Side::Left, stage.weights.len(), degrees)
         })
         .collect();
-    let pieces = source.axis_chunks_iter(Axis(1), width).zip(target.axis_chunks_iter_mut(Axis(1), width));
+    let pieces = (0..columns).step_by(width).zip(target.axis_chunks_iter_mut(Axis(1), width));
     let scratch = || (memory::zeroed(height * width), memory::zeroed(height * width), Workspace::default());
-    parallel::for_each(
-        100 * height * source.ncols(),
-        pieces,
-        scratch,
-        |(input, output, workspace), (source, mut target)| {
-            for (index, (stage, product)) in stages.iter().zip(&products).enumerate() {
-                let mut reversed = grid_mut(input, stage.weights.len(), width).slice_move(s![..;-1, ..]);
-                for (i, &weight) in stage.weights.iter().enumerate() {
-                    match index {
-                        0 => slices::scale_into(lanes, row(&source, i), weight, row_mut(&mut reversed, i)),
-                        _ => {
-                            slices::scale_into(lanes, &output[i * width..][..width], weight, row_mut(&mut reversed, i))
-                        }
-                    }
+    parallel::for_each(100 * height * columns, pieces, scratch, |(input, output, workspace), (first, mut target)| {
+        let own = first..first + target.ncols();
+        for (index, (stage, product)) in stages.iter().zip(&products).enumerate() {
+            let mut reversed = grid_mut(input, stage.weights.len(), width).slice_move(s![..;-1, ..]);
+            for (i, &weight) in stage.weights.iter().enumerate() {
+                let weighed = row_mut(&mut reversed, i);
+                match (index, &source) {
+                    (0, Some(source)) => slices::scale_into(lanes, &row(source, i)[own.clone()], weight, weighed),
+                    (0, None) => slices::scale_into(lanes, row(&target.view(), i), weight, weighed),
+                    _ => slices::scale_into(lanes, &output[i * width..][..width], weight, weighed),
                 }
-                product.apply(grid(input, stage.weights.len(), width), &mut output[..stage.length * width], workspace);
             }
-            for (i, &weight) in weights.iter().enumerate().take(target.nrows()) {
-                slices::scale_into(lanes, &output[i * width..][..source.ncols()], weight, row_mut(&mut target, i));
-            }
-        },
-    );
+            product.apply(grid(input, stage.weights.len(), width), &mut output[..stage.length * width], workspace);
+        }
+        for (i, &weight) in weights.iter().enumerate().take(target.nrows()) {
+            slices::scale_into(lanes, &output[i * width..][..own.len()], weight, row_mut(&mut target, i));
+        }
+    });
 }

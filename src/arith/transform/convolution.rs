@@ -93,7 +93,7 @@ impl Convolution {
                 Transform::Vandermonde { order } => Points::Cosets(Geometric::new(prime, count, order)),
             };
             let (mut table, reduce) = (Table::new(prime, count, fixed.ncols()), modulus.get() > prime.get());
-            with_lanes!(prime, |lanes| points.evaluate(lanes, fixed, reduce, table.view_mut()));
+            with_lanes!(prime, |lanes| points.evaluate(lanes, 0, fixed, reduce, table.view_mut()));
             Channel { prime, points, fixed: table, reduce }
         };
         let (channels, crt) = match primes.as_slice() {
@@ -152,8 +152,9 @@ impl Convolution {
         let columns = other.ncols().max(product.ncols());
         let mut values =
             values.get_or_insert_with(|| Table::new(channel.prime, self.count, columns)).view_mut::<F::Word>();
-        channel.points.evaluate(lanes, other, channel.reduce, values.slice_mut(s![.., ..other.ncols()]));
+        channel.points.evaluate(lanes, 0, other, channel.reduce, values.slice_mut(s![.., ..other.ncols()]));
         pointwise::multiply(lanes, self.shape, fixed, self.side, values.view_mut());
-        channel.points.interpolate(lanes, values.slice(s![.., ..product.ncols()]), lanes.radix(), self.first, product);
+        let products = values.slice(s![.., ..product.ncols()]);
+        channel.points.interpolate(lanes, Some(products), lanes.radix(), self.first, product);
     }
 }

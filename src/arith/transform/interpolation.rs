@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use ndarray::{ArrayView2, Axis, s};
+use ndarray::{ArrayView2, ArrayViewMut2, Axis, s};
 
-use crate::arith::lanes::table::{Table, grid, grid_mut, row, row_mut};
+use crate::arith::lanes::table::{Table, grid, grid_mut, row_mut};
 use crate::arith::lanes::vector::{Lanes, Word, with_lanes};
 use crate::arith::linear::elimination;
 use crate::arith::linear::elimination::Want;
@@ -16,12 +16,20 @@ use crate::arith::transform::points::Points;
 use crate::arith::transform::vandermonde;
 use crate::arith::{Modulus, cost, parallel};
 use crate::error::Result;
+use crate::memory;
 use crate::progress::Progress;
 use crate::tuning::kernels;
 use crate::tuning::steps::{CHIRP_POINT_BYTES, TRANSFORM_POINT_BYTES};
 
 /// Those of the determinant, and those of the wanted matrix.
 type Coefficients = (Vec<u64>, Vec<u64>);
+
+/// The results at each point. They lie where their coefficients will, since fresh pages cost as much as a transform.
+struct Values {
+    dets: Vec<u64>,
+    matrices: Vec<u64>,
+    entries: usize,
+}
 
 /// The sizes of one such job.
 #[derive(Clone, Copy)]
@@ -67,10 +75,17 @@ impl EvaluationJob {
     /// The peak bytes of [`run`](Self::run), where each thread eliminates a batch of matrices.
     pub fn bytes(self, prime: Modulus, length: usize, threads: f64) -> f64 {
         let entries = (self.n + self.want.border().0) * (self.n + self.want.border().1);
-        let (row, points) = ((entries * prime.word_bytes()) as f64, self.points() as f64);
-        let dropped = self.results() == 0 && has_roots(prime, self.points());
-        let bands = if dropped { points.min(threads * self.band(prime, length, entries) as f64) } else { 0.0 };
-        self.table_bytes(prime, if dropped { 1 } else { entries }) + row * (bands + threads * cost::lanes(prime) as f64)
+        let (row, count) = ((entries * prime.word_bytes()) as f64, self.points());
+        // A band is rounded up to a power of two or to whole cosets, and a chirp takes all the points.
+        let order = self.coset_order(prime);
+        let band = match 2 * self.least_band(prime, (length, entries)) {
+            least if has_roots(prime, count) => least,
+            _ if order == 1 && cost::chirp_pays(prime, count, length, entries) => count,
+            least => least + order * kernels::ASSUMED_LANES,
+        };
+        let bands = (threads * band as f64).min(count as f64);
+        let spare = (order * self.results() * size_of::<u64>()) as f64;
+        self.table_bytes(prime, 1) + spare + row * (bands + threads * cost::lanes(prime) as f64)
     }
 
     /// The nanoseconds of interpolating the results.
@@ -136,55 +151,45 @@ impl EvaluationJob {
     /// `matrix` has one row for each coefficient, and at most as many as there are points.
     pub fn run(self, prime: Modulus, matrix: ArrayView2<u64>, progress: Progress) -> Result<Coefficients> {
         let points = self.scheme(prime);
-        let Points::Roots(ntt) = &points else {
-            let mut values = Table::new(prime, points.enough_for(self.points()), matrix.ncols());
-            return with_lanes!(prime, |lanes| {
-                points.evaluate(lanes, matrix, false, values.view_mut());
-                let dets = self.eliminate(lanes, &mut values, points.enough_for(self.matrix_length), progress)?;
-                Ok(self.coefficients(lanes, &points, grid(&dets, dets.len(), 1), values.view()))
-            });
-        };
         with_lanes!(prime, |lanes| {
-            let (dets, values) = self.eliminate_by_bands(lanes, ntt, matrix, progress)?;
-            Ok(self.coefficients(lanes, &points, grid(&dets, dets.len(), 1), values.view()))
+            let mut values = self.blank_values(&points);
+            self.eliminate_by_bands(lanes, &points, matrix, &mut values, progress)?;
+            Ok(self.coefficients(lanes, &points, values))
         })
     }
 
-    /// The points whose values are eliminated while they are still in the cache.
-    fn band(self, prime: Modulus, length: usize, entries: usize) -> usize {
-        let cached = kernels::BAND_BYTES / (entries * prime.word_bytes());
-        cached.max(2 * length).max(kernels::ASSUMED_LANES).next_power_of_two()
+    /// Room for the determinant at each point, and for the wanted matrix at as many as it needs.
+    fn blank_values(self, points: &Points) -> Values {
+        let matrices = parallel::zeros(points.enough_for(self.matrix_length) * self.results());
+        Values { dets: vec![0; points.enough_for(self.points())], matrices, entries: self.results() }
     }
 
-    /// The determinants at all points, and the wanted matrices. If there are none, each band's values are dropped.
+    /// The fewest points in a band. Its values are eliminated while they are still in the cache, and then dropped.
+    fn least_band(self, prime: Modulus, (length, entries): (usize, usize)) -> usize {
+        let cached = kernels::BAND_BYTES / (entries * prime.word_bytes());
+        cached.max(2 * length).max(kernels::ASSUMED_LANES)
+    }
+
     fn eliminate_by_bands<F: Lanes>(
         self,
         lanes: F,
-        ntt: &Ntt,
+        points: &Points,
         matrix: ArrayView2<u64>,
+        Values { dets, matrices, entries }: &mut Values,
         progress: Progress,
-    ) -> Result<(Vec<F::Word>, Table)> {
-        let (prime, count, entries, kept) = (lanes.modulus(), self.points(), matrix.ncols(), self.results() > 0);
-        let band = self.band(prime, matrix.nrows(), entries);
-        let mut table = Table::new(prime, if kept { count } else { 1 }, entries);
-        let (mut dets, mut whole) = (vec![Word::truncate(0); count], table.view_mut::<F::Word>());
-        let places = whole
-            .axis_chunks_iter_mut(Axis(0), band)
-            .map(|rows| kept.then_some(rows))
-            .chain(std::iter::repeat_with(|| None));
-        let scratch = || Table::new(prime, if kept { 0 } else { band.min(count) }, entries);
-        let bands = dets.chunks_mut(band).zip(places).enumerate();
-        parallel::for_each(elimination::operations(self.n, count), bands, scratch, |own, (index, (dets, place))| {
-            let (first, progress) = (index * band, progress.part(dets.len() as f64 / count as f64));
-            let mut values = match place {
-                Some(values) => values.reborrow(),
-                None => own.view_mut().split_at(Axis(0), dets.len()).0,
-            };
-            ntt.evaluate_from(lanes, first, matrix, false, values.view_mut());
-            let results = self.matrix_length.saturating_sub(first);
-            elimination::eliminate(lanes, self.n, self.want, values, results, dets, progress);
+    ) -> Result<()> {
+        let (prime, count, entries) = (lanes.modulus(), dets.len(), *entries);
+        let band = points.band(self.least_band(prime, matrix.dim()), count, matrix.dim()).min(count);
+        let scratch = || Table::new(prime, band, matrix.ncols());
+        let results = matrices.chunks_mut(band * entries.max(1)).chain(std::iter::repeat_with(Default::default));
+        let bands = dets.chunks_mut(band).zip(results).enumerate();
+        parallel::for_each(elimination::operations(self.n, count), bands, scratch, |own, (index, (dets, results))| {
+            let progress = progress.part(dets.len() as f64 / count as f64);
+            let mut values = own.view_mut().split_at(Axis(0), dets.len()).0;
+            points.evaluate(lanes, index * band, matrix, false, values.view_mut());
+            elimination::eliminate(lanes, self.n, self.want, values.view(), dets, rows_of(results, entries), progress);
         });
-        progress.check().map(|()| (dets, table))
+        progress.check()
     }
 
     /// The first half of [`run`](Self::run) on some of the points. For each it appends the determinant and then the
@@ -211,17 +216,20 @@ impl EvaluationJob {
         let abscissas = &self.abscissas(lanes, &self.shared_scheme(lanes.modulus()))[points.clone()];
         let mut values = Table::new(lanes.modulus(), points.len(), matrix.ncols());
         vandermonde::evaluate_at(lanes, abscissas, matrix, values.view_mut());
-        for (i, det) in self.eliminate(lanes, &mut values, points.len(), progress)?.into_iter().enumerate() {
-            Word::write_bytes(&[det], bytes);
-            Word::write_bytes(&row(&values.view::<F::Word>(), i)[..self.results()], bytes);
+        let (mut dets, mut matrices) = (vec![0; points.len()], memory::zeroed(points.len() * self.results()));
+        let results = rows_of(&mut matrices, self.results());
+        elimination::eliminate(lanes, self.n, self.want, values.view(), &mut dets, results, progress);
+        for (i, det) in dets.into_iter().enumerate() {
+            F::Word::write_bytes(&[det], bytes);
+            F::Word::write_bytes(&matrices[i * self.results()..][..self.results()], bytes);
         }
-        Ok(())
+        progress.check()
     }
 
     /// The points, which are the values of the polynomial `x`.
     fn abscissas<F: Lanes>(self, lanes: F, points: &Points) -> Vec<u64> {
         let mut abscissas = Table::new(lanes.modulus(), points.enough_for(self.points()), 1);
-        points.evaluate(lanes, grid(&[0, 1], 2.min(self.points()), 1), false, abscissas.view_mut());
+        points.evaluate(lanes, 0, grid(&[0, 1], 2.min(self.points()), 1), false, abscissas.view_mut());
         abscissas.view::<F::Word>().iter().map(|&x| x.into()).collect()
     }
 
@@ -247,8 +255,7 @@ impl EvaluationJob {
                 row_mut(&mut values, point).iter_mut().zip(results).for_each(|(slot, x)| *slot = Word::truncate(x));
             }
             progress.check()?;
-            let (dets, matrices) = values.view().split_at(Axis(1), 1);
-            self.coefficients(lanes, &points, dets, matrices)
+            self.coefficients_apart(lanes, &points, values.view())
         });
         // Those are the results at `scale·x`.
         let powers = || prime.powers(prime.invert_unit(scale));
@@ -273,38 +280,37 @@ impl EvaluationJob {
                 (*slot, largest) = (word, word.into().max(largest));
             }
         }
-        let (dets, matrices) = table.view().split_at(Axis(1), 1);
-        (largest <= prime.largest()).then(|| self.coefficients(lanes, &self.shared_scheme(prime), dets, matrices))
+        (largest <= prime.largest()).then(|| self.coefficients_apart(lanes, &self.shared_scheme(prime), table.view()))
     }
 
-    fn eliminate<F: Lanes>(
-        self,
-        lanes: F,
-        values: &mut Table,
-        results: usize,
-        progress: Progress,
-    ) -> Result<Vec<F::Word>> {
-        let values = values.view_mut();
-        let mut dets = vec![Word::truncate(0); values.nrows()];
-        elimination::eliminate(lanes, self.n, self.want, values, results, &mut dets, progress);
-        progress.check().map(|()| dets)
+    /// Interpolates in place.
+    fn coefficients<F: Lanes>(self, lanes: F, points: &Points, values: Values) -> Coefficients {
+        let interpolate = |mut values: Vec<u64>, length: usize, entries: usize| {
+            if length * entries > 0 {
+                points.interpolate(lanes, None, 1, 0, grid_mut(&mut values, points.enough_for(length), entries));
+            }
+            values.truncate(length * entries);
+            values
+        };
+        (interpolate(values.dets, self.det_length, 1), interpolate(values.matrices, self.matrix_length, values.entries))
     }
 
-    fn coefficients<F: Lanes>(
-        self,
-        lanes: F,
-        points: &Points,
-        dets: ArrayView2<F::Word>,
-        matrices: ArrayView2<F::Word>,
-    ) -> Coefficients {
-        let interpolate = |values: ArrayView2<F::Word>, length: usize, entries: usize| {
-            let mut coefficients = parallel::zeros(length * entries);
+    /// From a row for each point, with the determinant and then the wanted matrix.
+    fn coefficients_apart<F: Lanes>(self, lanes: F, points: &Points, table: ArrayView2<F::Word>) -> Coefficients {
+        let interpolate = |values: ArrayView2<F::Word>, length: usize| {
+            let mut coefficients = parallel::zeros(length * values.ncols());
             if !coefficients.is_empty() {
-                let values = values.slice(s![..points.enough_for(length), ..entries]);
-                points.interpolate(lanes, values, 1, 0, grid_mut(&mut coefficients, length, entries));
+                let target = grid_mut(&mut coefficients, length, values.ncols());
+                points.interpolate(lanes, Some(values.slice(s![..points.enough_for(length), ..])), 1, 0, target);
             }
             coefficients
         };
-        (interpolate(dets, self.det_length, 1), interpolate(matrices, self.matrix_length, self.results()))
+        let (dets, matrices) = table.split_at(Axis(1), 1);
+        (interpolate(dets, self.det_length), interpolate(matrices, self.matrix_length))
     }
+}
+
+/// The matrices, one in each row.
+fn rows_of(matrices: &mut [u64], entries: usize) -> ArrayViewMut2<'_, u64> {
+    grid_mut(matrices, matrices.len() / entries.max(1), entries)
 }

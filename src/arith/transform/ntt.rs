@@ -74,18 +74,9 @@ impl Ntt {
     }
 
     /// Fills each row of `values` from at most as many rows of `coefficients`, rounded up to a power of two.
+    ///
+    /// The points start at `first`. Unless that is 0, it is a multiple of a power of two that both arrays' rows fit.
     pub fn evaluate<F: Lanes>(
-        &self,
-        lanes: F,
-        coefficients: ArrayView2<u64>,
-        reduce: bool,
-        values: ArrayViewMut2<F::Word>,
-    ) {
-        self.evaluate_from(lanes, 0, coefficients, reduce, values);
-    }
-
-    /// At the points from `first` on. Unless that is 0, it is a multiple of a power of two that both arrays' rows fit.
-    pub fn evaluate_from<F: Lanes>(
         &self,
         lanes: F,
         first: usize,
@@ -97,19 +88,19 @@ impl Ntt {
         let room = points.max(length).next_power_of_two();
         let apply = |strip: &mut [F::Vector]| self.twiddles.evaluate_from(lanes, first, strip, length, points);
         ColumnMap { lanes, room, reduce, first: 0, factor: None, cost: cost(points), apply: &apply }
-            .run(coefficients, values);
+            .run(Some(coefficients), values);
     }
 
-    /// Writes the coefficients from degree `first` on, times `factor`.
+    /// As [`Points::interpolate`](super::points::Points::interpolate).
     pub fn interpolate<F: Lanes, T: Word>(
         &self,
         lanes: F,
-        values: ArrayView2<F::Word>,
+        values: Option<ArrayView2<F::Word>>,
         factor: u64,
         first: usize,
         coefficients: ArrayViewMut2<T>,
     ) {
-        let points = values.nrows();
+        let points = values.map_or(coefficients.nrows(), |values| values.nrows());
         let room = points.next_power_of_two();
         let factor = Some(lanes.factor(over_size(lanes.modulus(), factor, room)));
         let apply = |strip: &mut [F::Vector]| self.twiddles.interpolate(lanes, strip, points);
@@ -143,7 +134,8 @@ impl Ntt {
             self.twiddles.interpolate(lanes, strip, points);
         };
         let factor = Some(lanes.factor(over_size(lanes.modulus(), lanes.radix(), room)));
-        ColumnMap { lanes, room, reduce, first, factor, cost: 2 * cost(points), apply: &apply }.run(columns, product);
+        ColumnMap { lanes, room, reduce, first, factor, cost: 2 * cost(points), apply: &apply }
+            .run(Some(columns), product);
     }
 }
 

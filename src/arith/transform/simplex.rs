@@ -4,10 +4,10 @@
 //! be taken along one variable after another. The nodes are `0, 1, 2, …`, so they are plain differences, over
 //! factorials.
 
-use ndarray::ArrayView2;
+use ndarray::{ArrayView2, Axis};
 
-use crate::arith::lanes::table::{Table, row};
-use crate::arith::lanes::vector::{Lanes, Word, with_lanes};
+use crate::arith::lanes::table::{Table, grid_mut};
+use crate::arith::lanes::vector::{Lanes, with_lanes};
 use crate::arith::linear::elimination::{self, Want};
 use crate::arith::linear::matmul;
 use crate::arith::{Modulus, parallel, slices};
@@ -178,12 +178,11 @@ fn at_points<F: Lanes>(
     progress: Progress,
 ) {
     let points = monomials.nrows();
-    let (mut values, mut dets) = (Table::new(lanes.modulus(), points, matrix.ncols()), vec![Word::truncate(0); points]);
+    let (mut values, mut dets) = (Table::new(lanes.modulus(), points, matrix.ncols()), vec![0; points]);
     let monomials = matmul::left_operand(lanes, monomials, 1);
     matmul::classical(lanes, monomials.view(), matrix, false, values.view_mut::<F::Word>());
-    elimination::eliminate(lanes, n, want, values.view_mut(), points, &mut dets, progress);
-    for (i, (results, det)) in results.chunks_mut(results.len() / points).zip(dets).enumerate() {
-        let words = std::iter::once(det).chain(row(&values.view::<F::Word>(), i).iter().copied());
-        results.iter_mut().zip(words).for_each(|(slot, word)| *slot = word.into());
-    }
+    let width = results.len() / points;
+    let matrices = grid_mut(results, points, width).split_at(Axis(1), 1).1;
+    elimination::eliminate(lanes, n, want, values.view(), &mut dets, matrices, progress);
+    results.iter_mut().step_by(width).zip(dets).for_each(|(slot, det)| *slot = det);
 }

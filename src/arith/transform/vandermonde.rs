@@ -4,6 +4,8 @@
 //! transform, of order `k`, of the numbers `q^(ij)·f_j(q^(ik))`. So the matrix of `m` cosets factors into one of size
 //! `m`, a diagonal and one of size `k`, and a value costs `m + k` products rather than `m·k`.
 
+use std::ops::Range;
+
 use bytemuck::Zeroable;
 use ndarray::{ArrayView2, ArrayViewMut2};
 
@@ -14,21 +16,23 @@ use crate::arith::linear::matmul::{self, Spacing};
 use crate::arith::transform::geometric::Geometric;
 use crate::memory;
 
-/// Fills `values`, which holds whole cosets, from at most as many coefficients.
+/// Fills `values`, which holds whole cosets from the point `first` on.
 pub(crate) fn evaluate<F: Lanes>(
     lanes: F,
     points: Geometric,
+    first: usize,
     coefficients: ArrayView2<u64>,
     values: ArrayViewMut2<F::Word>,
 ) {
     let (length, count, k) = (coefficients.nrows(), values.nrows(), points.order);
     let (cosets, parts, part_length) = (count / k, k.min(length), length.div_ceil(k));
-    let at_images = Constants::powers(lanes, points.images().ratio, cosets, part_length);
-    let twiddles = Constants::powers(lanes, points.ratio, cosets, parts);
-    let fourier = Constants::powers(lanes, points.root, k, parts);
+    let (own, half) = (first / k..first / k + cosets, count.max(part_length * k));
+    let at_images = Constants::powers(lanes, points.images().ratio, own.clone(), part_length);
+    let twiddles = Constants::powers(lanes, points.ratio, own, parts);
+    let fourier = Constants::powers(lanes, points.root, 0..k, parts);
     let (at_images, fourier) = (at_images.rows(), fourier.rows());
     let apply = |strip: &mut [F::Vector]| {
-        let (here, there) = strip.split_at_mut(count);
+        let (here, there) = strip.split_at_mut(half);
         if k == 1 {
             return matmul::times_columns(lanes, &at_images, &here[..length], there, Spacing::by_rows(1));
         }
@@ -41,23 +45,24 @@ pub(crate) fn evaluate<F: Lanes>(
         matmul::times_columns(lanes, &fourier, &here[..cosets * parts], there, Spacing::by_columns(k));
     };
     let cost = count * (part_length + parts) / 4;
-    ColumnMap { lanes, room: 2 * count, reduce: false, first: count, factor: None, cost, apply: &apply }
-        .run(coefficients, values);
+    ColumnMap { lanes, room: 2 * half, reduce: false, first: half, factor: None, cost, apply: &apply }
+        .run(Some(coefficients), values);
 }
 
-/// Writes the coefficients from degree `first` on, times `factor`, from the values on whole cosets.
+/// As [`Points::interpolate`](super::points::Points::interpolate), from the values on whole cosets.
 pub(crate) fn interpolate<F: Lanes, T: Word>(
     lanes: F,
     points: Geometric,
-    values: ArrayView2<F::Word>,
+    values: Option<ArrayView2<F::Word>>,
     factor: u64,
     first: usize,
     coefficients: ArrayViewMut2<T>,
 ) {
-    let (prime, count, k, inverses) = (points.prime, values.nrows(), points.order, points.inverses());
+    let (prime, k, inverses) = (points.prime, points.order, points.inverses());
+    let count = values.map_or(coefficients.nrows(), |values| values.nrows());
     let cosets = count / k;
-    let fourier = Constants::powers(lanes, inverses.root, k, k);
-    let twiddles = Constants::powers(lanes, inverses.ratio, k, cosets);
+    let fourier = Constants::powers(lanes, inverses.root, 0..k, k);
+    let twiddles = Constants::powers(lanes, inverses.ratio, 0..k, cosets);
     let from_images =
         Constants::lagrange(lanes, points.images(), cosets, prime.mul(factor, prime.invert_unit(k as u64)));
     let (fourier, from_images) = (fourier.rows(), from_images.rows());
@@ -97,10 +102,15 @@ struct Constants<F: Lanes> {
 }
 
 impl<F: Lanes> Constants<F> {
-    /// The matrix of the `ratio^(ij)`.
-    fn powers(lanes: F, ratio: u64, rows: usize, columns: usize) -> Self {
-        let step = packed(lanes, lanes.modulus().powers(ratio).take(columns), lanes.radix());
-        let mut vectors = memory::filled(lanes.constant(lanes.radix()), rows * step.len());
+    /// These rows of the matrix of the `ratio^(ij)`.
+    fn powers(lanes: F, ratio: u64, rows: Range<usize>, columns: usize) -> Self {
+        let prime = lanes.modulus();
+        let row = |i: usize| packed(lanes, prime.powers(prime.pow(ratio, i as u64)).take(columns), lanes.radix());
+        let step = row(1);
+        let mut vectors = memory::filled(lanes.constant(lanes.radix()), rows.len() * step.len());
+        if rows.start > 0 {
+            vectors[..step.len()].copy_from_slice(&row(rows.start));
+        }
         lanes.run(
             #[inline(always)]
             || {
