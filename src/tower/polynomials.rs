@@ -24,6 +24,8 @@ use crate::ring::{Equality, Presentable, Presentation, Ring, Step, Term, Variabl
 pub struct Polynomials<R> {
     pub(super) base: R,
     pub(super) name: String,
+    /// Products keep at most this many coefficients.
+    order: usize,
 }
 
 impl<R: Ring> Polynomials<R> {
@@ -33,7 +35,7 @@ impl<R: Ring> Polynomials<R> {
     /// [`Invalid`](crate::Error::Invalid) if the name is no identifier, or is taken in the base.
     pub fn new(base: R, variable: &str) -> Result<Self> {
         check_names(&base, &[variable.to_owned()])?;
-        Ok(Self { base, name: variable.to_owned() })
+        Ok(Self { base, name: variable.to_owned(), order: usize::MAX })
     }
 
     /// With a variable that is `x`, or `x_`, … if the base has taken that.
@@ -42,7 +44,21 @@ impl<R: Ring> Polynomials<R> {
         while check_names(&base, std::slice::from_ref(&name)).is_err() {
             name.push('_');
         }
-        Self { base, name }
+        Self { base, name, order: usize::MAX }
+    }
+
+    /// The same modulo `x^order`. A user's ring cannot drop the coefficients that cancel, so they would pile up.
+    pub(crate) fn truncated(self, order: usize) -> Self {
+        Self { order, ..self }
+    }
+
+    fn cut(&self, mut product: Vec<R::Element>) -> Vec<R::Element> {
+        product.truncate(self.order);
+        product
+    }
+
+    fn product(&self, shape: Shape, a: &[Vec<R::Element>], b: &[Vec<R::Element>]) -> Vec<Vec<R::Element>> {
+        kronecker::product(&self.base, shape, a, b).into_iter().map(|entry| self.cut(entry)).collect()
     }
 
     /// The ring of the coefficients.
@@ -75,7 +91,7 @@ impl<E: Clone, R: Ring<Element = E>> Ring for Polynomials<R> {
     }
 
     fn mul(&self, a: &Vec<E>, b: &Vec<E>) -> Vec<E> {
-        trimmed(&self.base, multiply_polynomials(&self.base, a, b))
+        trimmed(&self.base, self.cut(multiply_polynomials(&self.base, a, b)))
     }
 
     fn integer(&self, n: i64) -> Vec<E> {
@@ -92,15 +108,11 @@ impl<E: Clone, R: Ring<Element = E>> Ring for Polynomials<R> {
     }
 
     fn matrix_product(&self, shape: Shape, a: &[Vec<E>], b: &[Vec<E>]) -> Vec<Vec<E>> {
-        if shape.volume() == 0.0 {
-            vec![Vec::new(); shape.product()]
-        } else {
-            kronecker::product(&self.base, shape, a, b)
-        }
+        if shape.volume() == 0.0 { vec![Vec::new(); shape.product()] } else { self.product(shape, a, b) }
     }
 
     fn poly_matrix_product(&self, shape: Shape, a: &[Vec<E>], b: &[Vec<E>]) -> Option<Vec<Vec<E>>> {
-        Some(kronecker::product(&self.base, shape, a, b))
+        Some(self.product(shape, a, b))
     }
 
     fn integer_inverse(&self, n: u64) -> Option<Vec<E>> {

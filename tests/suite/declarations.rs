@@ -236,3 +236,16 @@ fn results_on_polynomials_have_their_true_degree_without_a_zero_test() {
         assert!(a.adjugate_with(&own, &named(algorithm)).unwrap().value == expected, "{algorithm}");
     }
 }
+
+/// Its inverses of series cancel most of their top coefficients, and nothing can see that they have.
+#[test]
+fn the_papers_algorithm_on_polynomials_stays_short_without_a_zero_test() {
+    let own = Declaring { has_roots: true, ..Declaring::inverses(P30, 0) };
+    for algorithm in [Algorithm::KaltofenDivisionFree, Algorithm::KaltofenBlock, Algorithm::KaltofenHalfGcd] {
+        let [small, large] = [4, 8].map(|n| {
+            let a = random(&own.ring, &mut Rng::with_seed(1), 2, n, n);
+            multiplications(own, |ring| a.adjugate_with(&ring, &named(algorithm)).unwrap().value)
+        });
+        assert!(large < 64 * small, "{algorithm}: {small} and then {large}");
+    }
+}

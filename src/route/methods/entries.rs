@@ -1,5 +1,6 @@
 //! For a division-free method, a polynomial is just an element of the ring `R[x]`.
 
+use crate::arith::Want;
 use crate::error::Result;
 use crate::matrix::{DetAnd, Matrix, PolyMatrix, Solution};
 use crate::ring::DynRing;
@@ -19,7 +20,12 @@ pub(super) fn solve<E: Clone>(method: &impl OnEntries, ring: DynRing<E>, problem
     let a = &problem.matrix;
     let mut entries = Matrix::from_fn(a.rows(), a.columns(), |_, _| Vec::new());
     a.pattern(ring).entries().for_each(|(i, entry)| entries[(i, entry.column)] = a.of(entry).cloned().collect());
-    let (det, matrix) = method.solve(&Polynomials::over(ring), &entries)?;
+    // No minor is longer. This crate's rings drop the coefficients that cancel by themselves.
+    let length = |rows: usize| if ring.builtin().is_some() { usize::MAX } else { rows * (a.length() - 1) + 1 };
+    let (det, mut matrix) = method.solve(&Polynomials::over(ring).truncated(length(a.rows())), &entries)?;
+    if let (Want::Adjugate, Some(adjugate)) = (problem.want, &mut matrix) {
+        ndarray::indices((a.rows(), a.rows())).into_iter().for_each(|at| adjugate[at].truncate(length(a.rows() - 1)));
+    }
     Ok(Solution::new(det, matrix.map(|entries| PolyMatrix::from_entries(&ring, &entries))))
 }
 
