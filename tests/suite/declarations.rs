@@ -109,9 +109,10 @@ fn a_ring_on_a_users_ring_has_its_inverses() {
 
 #[cfg(feature = "cli")]
 #[test]
-fn faddeev_runs_over_fields_of_fractions() {
-    for ring in ["Q(a,b)", "GF(5)(a,b)"] {
-        let entries = "[[1/a, b, 2], [3, 1/(a + b), a], [b^2, 1, a/(b - 1)]]";
+fn faddeev_runs_on_fractions() {
+    let symbolic = "[[1/a, b, 2], [3, 1/(a + b), a], [b^2, 1, a/(b - 1)]]";
+    let numeric = [("Q", "[[1/2, 2], [3, 5]]"), ("Q[x]", "[[x/2, x], [3, 5/7 + x]]")];
+    for (ring, entries) in numeric.into_iter().chain(["Q(a,b)", "GF(5)(a,b)"].map(|ring| (ring, symbolic))) {
         let [faddeev, auto] = ["faddeev", "auto"].map(|algorithm| {
             ["adjugate", "inverse", "charpoly"]
                 .map(|command| crate::binary::succeed(&[command, "--ring", ring, "--algorithm", algorithm], entries))

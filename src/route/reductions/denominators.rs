@@ -20,12 +20,17 @@ use crate::route::problem::{Goal, Origin, Over};
 use crate::structure::bounds;
 use crate::tuning::{self, steps::FRACTION_WORD};
 
+/// Whether a method runs on the fractions themselves, since it divides.
+pub(super) fn divides(algorithm: Algorithm) -> bool {
+    matches!(algorithm, Algorithm::Kaltofen | Algorithm::Faddeev)
+}
+
 pub(crate) fn plan(query: &Query<BigRational>) -> Option<Plan<'static, BigRational>> {
     let (problem, n) = (query.problem, query.n());
-    // These methods run on the fractions: two divide, and the others need `λI − A` as it is.
     let characteristic = problem.origin == Origin::Characteristic;
     match query.terms.algorithm {
-        Algorithm::Kaltofen | Algorithm::Faddeev => return None,
+        algorithm if divides(algorithm) => return None,
+        // These need `λI − A` as it is.
         Algorithm::Berkowitz | Algorithm::KaltofenDivisionFree | Algorithm::KaltofenFullSeries if characteristic => {
             return None;
         }

@@ -2,10 +2,11 @@
 
 use num_rational::BigRational;
 
+use super::denominators;
 use crate::arith::cost;
 use crate::error::{Error, Result, abridged, unsupported};
 use crate::matrix::Solution;
-use crate::options::{Algorithm, Computed, Job};
+use crate::options::{Computed, Job};
 use crate::poly::lowest_terms;
 use crate::product::multiply_entries;
 use crate::ring::spelling::Style;
@@ -39,9 +40,9 @@ pub(crate) fn plan<'e, E: Clone + 'e>(query: &Query<'_, 'e, E>) -> Option<Plan<'
     }))
 }
 
-/// Over `Q`, only the method that divides leaves fractions. The others end over `Z`.
+/// Over `Q`, only the methods that divide leave fractions. The others end over `Z`.
 pub(crate) fn plan_after_divisions(query: &Query<'_, 'static, BigRational>) -> Option<Plan<'static, BigRational>> {
-    (query.terms.algorithm == Algorithm::Kaltofen).then(|| plan(query))?
+    denominators::divides(query.terms.algorithm).then(|| plan(query))?
 }
 
 /// The matrix over the scalar, as a [`Fraction`](crate::Fraction) has it.
