@@ -113,6 +113,7 @@ impl Experiment {
         let swept_degree = (self.degrees.len() > 1 && self.sizes.len() > 1).then_some(degree);
         let swept = [("d", swept_degree), ("r", baby_steps), ("m", block_size)];
         let suffix: String = swept.iter().filter_map(|&(key, value)| Some(format!(" {key}={}", value?))).collect();
+        options.limits.check(crate::Limit::Dimension, n as f64)?;
         let (r, m) = options.run(|_| Ok(division_free::parameters(n, algorithm, options)))?;
         Ok(Row {
             algorithm: name,
@@ -149,7 +150,6 @@ impl Experiment {
     fn operands(&self, ring: &IntegersMod, Case { row, options }: &Case) -> Result<Vec<PolyMatrix<u64>>> {
         let degrees =
             [Some(row.degree as f64), (self.operation == Operation::Mul).then_some(row.n as f64 * row.degree as f64)];
-        options.limits.check(crate::Limit::Dimension, row.n as f64)?;
         options
             .limits
             .check_bytes(degrees.iter().flatten().map(|degree| 24.0 * (degree + 1.0) * (row.n as f64).powi(2)).sum())?;

@@ -120,8 +120,7 @@ fn an_interrupted_sweep_keeps_its_finished_rows() {
 fn a_bad_sweep_is_refused_before_any_work() {
     let options = Options::new().on_progress(|_| panic!("work has started"));
     assert!(matches!(Experiment::new(["berkowitz", "cramer"], [4]).run(&options), Err(Error::Invalid(_))));
-    assert!(matches!(
-        Experiment::new(["berkowitz", "kaltofen-full-series"], [4, 1000]).run(&options),
-        Err(Error::Limit { .. })
-    ));
+    for (algorithm, n) in [("kaltofen-full-series", 1000), ("kaltofen-half-gcd", usize::MAX / 2)] {
+        assert!(matches!(Experiment::new(["berkowitz", algorithm], [4, n]).run(&options), Err(Error::Limit { .. })));
+    }
 }
