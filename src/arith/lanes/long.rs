@@ -7,15 +7,15 @@ use bytemuck::Zeroable;
 
 use crate::arith::lanes::vector::{Factor, Lanes, Word};
 use crate::arith::lanes::wide::Wide;
-use crate::arith::simd::Floats;
+use crate::arith::simd::{Floats, Twice};
 use crate::arith::{Modulus, word_inverse};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Long<S> {
     simd: S,
     wide: Wide<S>,
-    /// `−1/m` modulo 2^64.
-    inverse: u64,
+    /// `−1/m` modulo 2^32.
+    inverse: u32,
     radix: u64,
 }
 
@@ -23,7 +23,8 @@ impl<S: Floats> Long<S> {
     #[inline]
     pub fn new(simd: S, modulus: Modulus) -> Self {
         debug_assert!(modulus.is_long());
-        let (inverse, radix) = (word_inverse(modulus.wrapped).wrapping_neg(), modulus.reduce_digits([1 << 32, 0]));
+        let inverse = word_inverse(modulus.wrapped).wrapping_neg() as u32;
+        let radix = modulus.reduce_digits([1 << 32, 0]);
         Self { simd, wide: Wide::new(simd, modulus), inverse, radix }
     }
 
@@ -39,8 +40,9 @@ impl<S: Floats> Long<S> {
     #[inline(always)]
     fn shift_out(self, x: S::Register) -> S::Register {
         let (s, m) = (self.simd, self.modulus().wrapped);
-        let (q, low, high) = (s.mul_halves(x, self.splat(self.inverse)), m.wrapping_neg(), (m >> 32) + 1);
-        let multiple = s.sub64(s.mul_halves(q, self.splat(high)), s.shr64(s.mul_halves(q, self.splat(low)), 32));
+        let [inverse, low, high] = [self.inverse, m.wrapping_neg() as u32, (m >> 32) as u32 + 1];
+        let q = s.mul32(x, s.splat32(inverse));
+        let multiple = s.sub64(s.mul_halves(q, s.splat32(high)), s.shr64(s.mul_halves(q, s.splat32(low)), 32));
         s.add64(s.shr64(x, 32), multiple)
     }
 }
@@ -154,5 +156,13 @@ impl<S: Floats> Lanes for Long<S> {
         let second = s.add64(second, self.shift_out(first));
         let third = s.add64(s.add64(sum[3], sum[4]), self.shift_out(second));
         self.below(self.shift_out(third), self.modulus().wrapped)
+    }
+
+    /// One reduction is a single chain of steps, which leaves most of the CPU idle.
+    #[inline(always)]
+    fn reduce_both(self, [a, b]: [Self::Sum; 2], terms: usize) -> [S::Register; 2] {
+        let Self { simd, wide, inverse, radix } = self;
+        let sums = [[a[0], b[0]], [a[1], b[1]], [a[2], b[2]], [a[3], b[3]], [a[4], b[4]]];
+        Long { simd: Twice(simd), wide: wide.twice(), inverse, radix }.reduce(sums, terms)
     }
 }

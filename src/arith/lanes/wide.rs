@@ -29,16 +29,23 @@ impl<S: Simd> Wide<S> {
         Self { simd, modulus, short_terms, subtractions: modulus.largest().leading_zeros().min(4) }
     }
 
+    /// The same on two registers at once.
+    #[inline(always)]
+    pub fn twice(self) -> Wide<Twice<S>> {
+        let Self { simd, modulus, short_terms, subtractions } = self;
+        Wide { simd: Twice(simd), modulus, short_terms, subtractions }
+    }
+
     #[inline(always)]
     fn low_bits(self, x: S::Register, bits: u32) -> S::Register {
         self.simd.and(x, self.splat((1 << bits) - 1))
     }
 
-    /// The low and the high word of `a·b`.
+    /// The low and the high word of `a·b`, from the halves of `b`.
     #[inline(always)]
-    fn full_product(self, a: S::Register, b: S::Register) -> [S::Register; 2] {
+    fn full_product(self, a: S::Register, [b, b_high]: [S::Register; 2]) -> [S::Register; 2] {
         let s = self.simd;
-        let (a_high, b_high) = (s.high_half(a), s.high_half(b));
+        let a_high = s.high_half(a);
         let low = s.mul_halves(a, b);
         let first = s.add64(s.mul_halves(a_high, b), s.shr64(low, 32));
         let second = s.add64(s.mul_halves(a, b_high), self.low_bits(first, 32));
@@ -55,9 +62,9 @@ impl<S: Simd> Wide<S> {
     /// Shoup's product of any word by a constant, where those [have quotients](Self::has_quotients). It is below `2m`.
     #[inline(always)]
     pub fn scale_by_quotient(self, a: S::Register, c: Factor) -> S::Register {
-        let (s, m) = (self.simd, self.splat(self.modulus.wrapped));
-        let [_, quotient] = self.full_product(a, self.splat(c.quotient));
-        s.sub64(s.mul64(a, self.splat(c.value)), s.mul64(quotient, m))
+        let s = self.simd;
+        let [_, quotient] = self.full_product(a, s.splat_halves(c.quotient));
+        s.sub64(s.mul64(a, c.value), s.mul64(quotient, self.modulus.wrapped))
     }
 
     /// Adds two numbers of two words each.
@@ -77,8 +84,8 @@ impl<S: Simd> Wide<S> {
         }
         let divisor = self.splat(wrapped << shift);
         let x = [s.shl64(low, shift), s.add64(s.shl64(high, shift), s.shr64(low, 64 - shift))];
-        let [fraction, quotient] = self.add_with_carry(self.full_product(self.splat(reciprocal), x[1]), x);
-        let rest = s.sub64(s.sub64(x[0], divisor), s.mul64(quotient, divisor));
+        let [fraction, quotient] = self.add_with_carry(self.full_product(x[1], s.splat_halves(reciprocal)), x);
+        let rest = s.sub64(s.sub64(x[0], divisor), s.mul64(quotient, wrapped << shift));
         let rest = s.add64_if_less(rest, divisor, fraction, rest);
         s.shr64(s.add64_if_less(s.sub64(rest, divisor), divisor, rest, divisor), shift)
     }
@@ -149,7 +156,7 @@ impl<S: Simd> Lanes for Wide<S> {
 
     #[inline(always)]
     fn mul(self, a: S::Register, b: S::Register) -> S::Register {
-        self.remainder(self.full_product(a, b))
+        self.remainder(self.full_product(a, [b, self.simd.high_half(b)]))
     }
 
     #[inline(always)]
@@ -161,7 +168,7 @@ impl<S: Simd> Lanes for Wide<S> {
     #[inline(always)]
     fn scale(self, a: S::Register, c: Factor) -> S::Register {
         if !self.has_quotients() {
-            return self.mul(a, self.splat(c.value));
+            return self.remainder(self.full_product(a, self.simd.splat_halves(c.value)));
         }
         self.sub(self.scale_by_quotient(a, c), self.splat(self.modulus.wrapped))
     }
@@ -214,8 +221,7 @@ impl<S: Simd> Lanes for Wide<S> {
     /// One reduction is a chain of some fifty steps, which leaves most of the CPU idle.
     #[inline(always)]
     fn reduce_both(self, [a, b]: [Self::Sum; 2], terms: usize) -> [S::Register; 2] {
-        let Self { simd, modulus, short_terms, subtractions } = self;
         let sums = [[a[0], b[0]], [a[1], b[1]], [a[2], b[2]], [a[3], b[3]], [a[4], b[4]], [a[5], b[5]]];
-        Wide { simd: Twice(simd), modulus, short_terms, subtractions }.reduce(sums, terms)
+        self.twice().reduce(sums, terms)
     }
 }

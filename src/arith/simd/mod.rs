@@ -39,10 +39,12 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
     fn splat64(self, x: u64) -> Self::Register;
     fn add64(self, a: Self::Register, b: Self::Register) -> Self::Register;
     fn sub64(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    /// The low word of the product by a constant.
     #[inline(always)]
-    fn mul64(self, a: Self::Register, b: Self::Register) -> Self::Register {
-        let middle = self.add64(self.mul_halves(self.high_half(a), b), self.mul_halves(a, self.high_half(b)));
-        self.add64(self.mul_halves(a, b), self.shl64(middle, 32))
+    fn mul64(self, a: Self::Register, c: u64) -> Self::Register {
+        let [low, high] = self.splat_halves(c);
+        let middle = self.add64(self.mul_halves(self.high_half(a), low), self.mul_halves(a, high));
+        self.add64(self.mul_halves(a, low), self.shl64(middle, 32))
     }
     fn and(self, a: Self::Register, b: Self::Register) -> Self::Register;
     /// A shift by 64 gives zero.
@@ -62,6 +64,12 @@ pub(crate) trait Simd: Copy + Send + Sync + 'static {
 
     /// The full product of the low halves of each 64-bit lane.
     fn mul_halves(self, a: Self::Register, b: Self::Register) -> Self::Register;
+    /// The low and the high half of a constant, for [`mul_halves`](Self::mul_halves). From [`splat64`](Self::splat64),
+    /// the compiler loses sight of their width and multiplies twice for each.
+    #[inline(always)]
+    fn splat_halves(self, c: u64) -> [Self::Register; 2] {
+        [self.splat32(c as u32), self.splat32((c >> 32) as u32)]
+    }
     /// Copies the high half of each 64-bit lane into its low half.
     fn high_half(self, a: Self::Register) -> Self::Register;
 

@@ -46,7 +46,6 @@ impl Simd for Portable {
         min32 = map32(u32::min);
         add64 = map64(u64::wrapping_add);
         sub64 = map64(u64::wrapping_sub);
-        mul64 = map64(u64::wrapping_mul);
         and = map64(|x, y| x & y);
         mul_halves = map64(|x, y| (x & 0xffff_ffff) * (y & 0xffff_ffff));
         merge_high = map64(|even, odd| even >> 32 | odd >> 32 << 32);
@@ -66,6 +65,11 @@ impl Simd for Portable {
     #[inline(always)]
     fn splat64(self, x: u64) -> Register {
         [x; 2]
+    }
+
+    #[inline(always)]
+    fn mul64(self, a: Register, c: u64) -> Register {
+        map64(a, [c; 2], u64::wrapping_mul)
     }
 
     #[inline(always)]

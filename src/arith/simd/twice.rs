@@ -33,7 +33,7 @@ impl<S: Simd> Simd for Twice<S> {
         splat64(; x: u64);
         add64(a, b);
         sub64(a, b);
-        mul64(a, b);
+        mul64(a; c: u64);
         and(a, b);
         shl64(a; bits: u32);
         shr64(a; bits: u32);
@@ -57,5 +57,15 @@ impl<S: Simd> Simd for Twice<S> {
     #[inline(always)]
     fn zip64(self, a: Self::Register, b: Self::Register, round: u32) -> [Self::Register; 2] {
         [self.0.zip64(a[0], b[0], round), self.0.zip64(a[1], b[1], round)]
+    }
+}
+
+#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
+impl<S: super::Floats> super::Floats for Twice<S> {
+    on_both! {
+        add_floats(a, b);
+        sub_floats(a, b);
+        mul_add_floats(a, b, c);
+        add_if_negative(x, y);
     }
 }

@@ -153,8 +153,9 @@ impl Simd for V4 {
         mul_halves = _mm512_mul_epu32;
     }
 
-    intrinsics! { avx512dq:
-        mul64 = _mm512_mullo_epi64;
+    #[inline(always)]
+    fn mul64(self, a: __m512i, c: u64) -> __m512i {
+        self.avx512dq._mm512_mullo_epi64(a, self.splat64(c))
     }
 
     #[inline(always)]
