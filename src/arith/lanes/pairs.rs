@@ -5,7 +5,7 @@
 
 use bytemuck::Zeroable;
 
-use crate::arith::lanes::unroll::each_place;
+use crate::arith::lanes::unroll::{each_place, emit_tile};
 use crate::arith::lanes::vector::Lanes;
 
 /// Whether a word holds a sum of two residues, and the products saved outweigh the shared terms.
@@ -38,26 +38,38 @@ pub(crate) fn run<'a, F: Lanes, A: 'a>(
             *of_row = shared_term(lanes, row, &lift);
         }
         for side in (0..columns).step_by(2) {
-            let (first, second) = (right(side), right((side + 1).min(columns - 1)));
-            let sums = if const { height::<F>() == 2 } {
-                dots(lanes, [upper, lower], [first, second], &lift)
-            } else {
-                [[dots(lanes, [upper], [first], &lift)[0][0], dots(lanes, [upper], [second], &lift)[0][0]]; 2]
-            };
-            // A product of two sums is as large as four of residues.
-            let mut results = [lanes.reduce_both(sums[0], 2 * depth); 2];
+            let next = (side + 1).min(columns - 1);
+            let (first, second, of_columns) = (right(side), right(next), [of_columns[side], of_columns[next]]);
             if const { height::<F>() == 2 } {
-                results[1] = lanes.reduce_both(sums[1], 2 * depth);
-            }
-            for (i, results) in results[..height::<F>()].iter().enumerate() {
-                for (j, &result) in results.iter().enumerate() {
-                    if top + i < rows && side + j < columns {
-                        emit(top + i, side + j, lanes.sub(lanes.sub(result, of_rows[i]), of_columns[side + j]));
-                    }
-                }
+                let [above, below] = dots(lanes, [upper, lower], [first, second], &lift);
+                let above = finish(lanes, above, depth, of_rows[0], of_columns);
+                let below = finish(lanes, below, depth, of_rows[1], of_columns);
+                emit_tile([above, below], [top, side], [rows, columns], &mut emit);
+            } else {
+                let sums = [dots(lanes, [upper], [first], &lift)[0][0], dots(lanes, [upper], [second], &lift)[0][0]];
+                emit_tile(
+                    [finish(lanes, sums, depth, of_rows[0], of_columns)],
+                    [top, side],
+                    [rows, columns],
+                    &mut emit,
+                );
             }
         }
     }
+}
+
+/// Reduces the two sums of a row of the tile, and takes off the shared terms.
+#[inline(always)]
+fn finish<F: Lanes>(
+    lanes: F,
+    sums: [F::Sum; 2],
+    depth: usize,
+    of_row: F::Vector,
+    of_columns: [F::Vector; 2],
+) -> [F::Vector; 2] {
+    // A product of two sums is as large as four of residues.
+    let [first, second] = lanes.reduce_both(sums, 2 * depth);
+    [lanes.sub(first, lanes.add(of_row, of_columns[0])), lanes.sub(second, lanes.add(of_row, of_columns[1]))]
 }
 
 /// The rows of a tile, which has two columns. Two need 32 registers.

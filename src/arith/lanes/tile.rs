@@ -3,7 +3,7 @@
 use bytemuck::Zeroable;
 
 use crate::arith::lanes::pairs;
-use crate::arith::lanes::unroll::each_place;
+use crate::arith::lanes::unroll::{each_place, emit_tile};
 use crate::arith::lanes::vector::Lanes;
 
 /// All dot products of `rows` rows on the left with `columns` columns on the right.
@@ -66,13 +66,7 @@ impl<Left, Right, Lift> Dots<Left, Right, Lift> {
                     *right = &(self.right)((side + j).min(self.columns - 1))[..depth];
                 }
                 let results = tile(lanes, left, right, depth, &self.lift);
-                for (i, results) in results.iter().enumerate() {
-                    for (j, &result) in results.iter().enumerate() {
-                        if top + i < self.rows && side + j < self.columns {
-                            emit(top + i, side + j, result);
-                        }
-                    }
-                }
+                emit_tile(results, [top, side], [self.rows, self.columns], &mut emit);
             }
         }
     }

@@ -14,3 +14,25 @@ macro_rules! each_place {
     )*};
 }
 pub(super) use each_place;
+
+/// Hands on the results of the tile at `top` and `side`, as far as they lie within the product.
+///
+/// A whole tile has a path of its own. With a test for each place, the compiler would move each reduction behind its
+/// test, where they could no longer overlap.
+#[inline(always)]
+pub(super) fn emit_tile<V: Copy, const R: usize, const C: usize>(
+    results: [[V; C]; R],
+    [top, side]: [usize; 2],
+    [rows, columns]: [usize; 2],
+    emit: &mut impl FnMut(usize, usize, V),
+) {
+    if top + R <= rows && side + C <= columns {
+        each_place!(R, C, |i, j| emit(top + i, side + j, results[i][j]));
+        return;
+    }
+    for (i, results) in (top..rows).zip(&results) {
+        for (j, &result) in (side..columns).zip(results) {
+            emit(i, j, result);
+        }
+    }
+}
