@@ -172,11 +172,9 @@ fn check_convolution(rng: &mut Rng, m: Modulus, transform: Transform, shape: Sha
     for (side, degrees) in [(Side::Left, 0..whole), (Side::Right, middle)] {
         let (fixed, other) = side.arrange(grid(&a, lengths.0, shape.left()), grid(&b, lengths.1, shape.right()));
         let mut c = vec![0; degrees.len() * shape.product()];
-        Convolution::new(m, transform, shape, fixed, side, other.nrows(), degrees.clone()).apply(
-            other,
-            &mut c,
-            &mut Workspace::default(),
-        );
+        let convolution = Convolution::new(m, transform, shape, fixed, side, other.nrows(), degrees.clone());
+        let convolution = if rng.u8(..3) == 0 { convolution.keeping_values() } else { convolution };
+        convolution.apply(other, &mut c, &mut Workspace::default());
         assert_eq!(c, expected[degrees.start * shape.product()..][..c.len()], "{m:?} {shape:?} {lengths:?} {side:?}");
     }
 }

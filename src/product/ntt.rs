@@ -47,7 +47,7 @@ pub(super) fn over_words(ring: &IntegersMod, operands: &Operands<u64>) -> PolyMa
 
 pub(super) fn convolve(ring: &IntegersMod, operands: &Operands<u64>, transform: Transform) -> PolyMatrix<u64> {
     let (Operands { a, b, degrees }, shape) = (operands, operands.shape());
-    // Only the fixed operand's values are held for every prime at once, so it is the smaller one.
+    // The other operand's table also holds the product's values, so it is the larger one.
     let side = if shape.left() <= shape.right() { Side::Left } else { Side::Right };
     let (fixed, other) = side.arrange(a, b);
     let mut product = parallel::zeros(degrees.len() * shape.product());

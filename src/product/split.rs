@@ -133,7 +133,8 @@ pub(super) fn over_words(ring: &IntegersMod, operands: &Operands<u64>, block: us
     let group = group_size(&sizes, block);
     let shape = widened(sizes.shape, side, group);
     let points = short.length + block - 1;
-    let convolution = Convolution::new(ring.modulus, Transform::Ntt, shape, short.grid(), side, block, 0..points);
+    let convolution =
+        Convolution::new(ring.modulus, Transform::Ntt, shape, short.grid(), side, block, 0..points).keeping_values();
 
     let group_length = group * block;
     let operations = (sizes.shape.volume() * sizes.whole() as f64) as usize;

@@ -1,5 +1,7 @@
 //! Rows of residues in a kernel's own word size: one row for each point, one column for each entry.
 
+use std::ops::DerefMut;
+
 use ndarray::{ArrayView2, ArrayViewMut2, ShapeBuilder};
 
 use crate::arith::lanes::vector::Word;
@@ -8,30 +10,45 @@ use crate::tuning::kernels;
 
 /// Each row starts on a cache line and spans an odd number of them, so that a column spreads over
 /// all the sets of a cache. A single column is packed.
-pub(crate) struct Table {
-    buffer: Vec<u64>,
+pub(crate) struct Table<Buffer = Vec<u64>> {
+    buffer: Buffer,
     rows: usize,
     columns: usize,
     row_bytes: usize,
 }
 
+/// The bytes of a row, and the words of a buffer that holds all rows from its first whole cache line on.
+fn sizes(modulus: Modulus, rows: usize, columns: usize) -> (usize, usize) {
+    let word = modulus.word_bytes();
+    let lines = (columns * word).div_ceil(kernels::CACHE_LINE);
+    let row_bytes = if columns == 1 {
+        word
+    } else {
+        kernels::CACHE_LINE * if lines < kernels::ODD_PITCH_LINES { lines.max(1) } else { lines | 1 }
+    };
+    (row_bytes, (rows * row_bytes + kernels::CACHE_LINE).div_ceil(size_of::<u64>()))
+}
+
 impl Table {
     pub fn new(modulus: Modulus, rows: usize, columns: usize) -> Self {
-        let word = modulus.word_bytes();
-        let lines = (columns * word).div_ceil(kernels::CACHE_LINE);
-        let row_bytes = if columns == 1 {
-            word
-        } else {
-            kernels::CACHE_LINE * if lines < kernels::ODD_PITCH_LINES { lines.max(1) } else { lines | 1 }
-        };
-        Self {
-            buffer: parallel::zeros((rows * row_bytes + kernels::CACHE_LINE).div_ceil(size_of::<u64>())),
-            rows,
-            columns,
-            row_bytes,
-        }
+        let (row_bytes, words) = sizes(modulus, rows, columns);
+        Self { buffer: parallel::zeros(words), rows, columns, row_bytes }
     }
+}
 
+impl<'a> Table<&'a mut [u64]> {
+    /// In memory that is `idle` for now, which spares it fresh pages, or if that is too short in `other`.
+    /// Its words are arbitrary.
+    pub fn within(idle: &'a mut [u64], other: &'a mut Vec<u64>, modulus: Modulus, rows: usize, columns: usize) -> Self {
+        let (row_bytes, words) = sizes(modulus, rows, columns);
+        if idle.len().max(other.len()) < words {
+            *other = parallel::zeros(words);
+        }
+        Self { buffer: if idle.len() < words { other } else { idle }, rows, columns, row_bytes }
+    }
+}
+
+impl<Buffer: DerefMut<Target = [u64]>> Table<Buffer> {
     fn start(&self) -> usize {
         self.buffer.as_ptr().addr().wrapping_neg() % kernels::CACHE_LINE / size_of::<u64>()
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ndarray::{ArrayView2, ArrayViewMut2, s};
+use ndarray::{ArrayView2, s};
 
 use crate::arith::crt::explicit::Crt;
 use crate::arith::crt::primes;
@@ -41,10 +41,11 @@ pub(crate) fn lifting_primes(modulus: Modulus, terms: usize, points: usize) -> V
     primes::enough_primes(primes::transform_primes(points), bits)
 }
 
-/// One operand, transformed once, ready to multiply any number of others. No dimension is zero.
-pub(crate) struct Convolution {
+/// One operand, ready to multiply any number of others. No dimension is zero.
+pub(crate) struct Convolution<'a> {
     modulus: Modulus,
     shape: Shape,
+    fixed: ArrayView2<'a, u64>,
     side: Side,
     count: usize,
     first: usize,
@@ -52,30 +53,37 @@ pub(crate) struct Convolution {
     crt: Option<Crt>,
 }
 
-/// The fixed operand's values modulo one prime.
+/// One prime of a product.
 struct Channel {
     prime: Modulus,
     points: Points,
-    fixed: Table,
+    /// The fixed operand's values, if they are kept from product to product.
+    kept: Option<Table>,
     /// Whether the operands are residues of a larger modulus.
     reduce: bool,
 }
 
-/// Memory that one [`Convolution`] reuses from product to product.
+/// Memory that one [`Convolution`] reuses from product to product, and from prime to prime.
 #[derive(Default)]
 pub(crate) struct Workspace {
-    values: Option<Table>,
+    tables: Tables,
     images: Vec<Vec<u32>>,
 }
 
-impl Convolution {
+#[derive(Default)]
+struct Tables {
+    fixed: Vec<u64>,
+    other: Option<Table>,
+}
+
+impl<'a> Convolution<'a> {
     /// Prepares `fixed`, which stands on `side`, for these `degrees` of its products by operands of
     /// up to `length` coefficients. Through other primes, it takes at most 2^[`primes::MAX_LOG_POINTS`] points.
     pub fn new(
         modulus: Modulus,
         transform: Transform,
         shape: Shape,
-        fixed: ArrayView2<u64>,
+        fixed: ArrayView2<'a, u64>,
         side: Side,
         length: usize,
         degrees: Range<usize>,
@@ -92,9 +100,7 @@ impl Convolution {
                 Transform::Ntt => Points::Roots(Ntt::new(prime, count)),
                 Transform::Vandermonde { order } => Points::Cosets(Geometric::new(prime, count, order)),
             };
-            let (mut table, reduce) = (Table::new(prime, count, fixed.ncols()), modulus.get() > prime.get());
-            with_lanes!(prime, |lanes| points.evaluate(lanes, 0, fixed, reduce, table.view_mut()));
-            Channel { prime, points, fixed: table, reduce }
+            Channel { prime, points, kept: None, reduce: modulus.get() > prime.get() }
         };
         let (channels, crt) = match primes.as_slice() {
             [] => (vec![channel(modulus)], None),
@@ -103,58 +109,85 @@ impl Convolution {
                 (primes.len() > 1).then(|| Crt::new(modulus, &primes)),
             ),
         };
-        Self { modulus, shape, side, count, first: degrees.start, channels, crt }
+        let convolution = Self { modulus, shape, fixed, side, count, first: degrees.start, channels, crt };
+        // The values of one polynomial are still read while the product is written.
+        if fixed.ncols() == 1 { convolution.keeping_values() } else { convolution }
+    }
+
+    /// Transforms the fixed operand now, for all its products.
+    pub fn keeping_values(mut self) -> Self {
+        for Channel { prime, points, kept, reduce } in self.channels.iter_mut().filter(|own| own.kept.is_none()) {
+            let table = kept.insert(Table::new(*prime, self.count, self.fixed.ncols()));
+            with_lanes!(*prime, |lanes| points.evaluate(lanes, 0, self.fixed, *reduce, table.view_mut()));
+        }
+        self
     }
 
     /// Fills `product` with the coefficients from the first wanted degree on.
-    pub fn apply(&self, other: ArrayView2<u64>, product: &mut [u64], workspace: &mut Workspace) {
+    pub fn apply(&self, other: ArrayView2<u64>, product: &mut [u64], Workspace { tables, images }: &mut Workspace) {
         let Some(crt) = &self.crt else {
-            self.apply_modulo(&self.channels[0], other, product, &mut workspace.values);
-            if self.channels[0].prime.get() != self.modulus.get() {
+            let channel = &self.channels[0];
+            self.multiply_values(channel, other, product, tables);
+            self.write(channel, other, tables, product);
+            if channel.prime.get() != self.modulus.get() {
                 slices::reduce(self.modulus, product);
             }
             return;
         };
-        workspace.images.resize_with(self.channels.len(), Vec::new);
-        for (channel, image) in self.channels.iter().zip(&mut workspace.images) {
+        images.resize_with(self.channels.len(), Vec::new);
+        for (channel, image) in self.channels.iter().zip(images.iter_mut()) {
             if image.len() != product.len() {
                 *image = crate::memory::zeroed(product.len());
             }
-            self.apply_modulo(channel, other, image, &mut workspace.values);
+            self.multiply_values(channel, other, product, tables);
+            self.write(channel, other, tables, image);
         }
-        crt.to_residues(&workspace.images, self.modulus, product);
+        crt.to_residues(images, self.modulus, product);
     }
 
-    fn apply_modulo<T: Word>(
-        &self,
-        channel: &Channel,
-        other: ArrayView2<u64>,
-        product: &mut [T],
-        values: &mut Option<Table>,
-    ) {
+    /// The transform and the values of a fixed operand that is one polynomial. Its products need no table.
+    fn single<'c>(&self, channel: &'c Channel) -> Option<(&'c Ntt, &'c Table)> {
+        let Points::Roots(ntt) = &channel.points else { return None };
+        channel.kept.as_ref().filter(|_| self.fixed.ncols() == 1).map(|values| (ntt, values))
+    }
+
+    /// Leaves the values of the product at the head of each row of `tables.other`.
+    fn multiply_values(&self, channel: &Channel, other: ArrayView2<u64>, idle: &mut [u64], tables: &mut Tables) {
+        if self.single(channel).is_some() {
+            return;
+        }
+        let &Channel { prime, ref points, ref kept, reduce } = channel;
+        let columns = other.ncols().max(self.shape.product());
+        let table = tables.other.get_or_insert_with(|| Table::new(prime, self.count, columns));
+        with_lanes!(prime, |lanes| {
+            let mut own;
+            let fixed = match kept {
+                Some(kept) => kept.view(),
+                None => {
+                    own = Table::within(idle, &mut tables.fixed, prime, self.count, self.fixed.ncols());
+                    points.evaluate(lanes, 0, self.fixed, reduce, own.view_mut());
+                    own.view()
+                }
+            };
+            let mut values = table.view_mut();
+            points.evaluate(lanes, 0, other, reduce, values.slice_mut(s![.., ..other.ncols()]));
+            pointwise::multiply(lanes, self.shape, fixed, self.side, values);
+        });
+    }
+
+    /// The coefficients modulo one prime, once its [values are multiplied](Self::multiply_values).
+    fn write<T: Word>(&self, channel: &Channel, other: ArrayView2<u64>, tables: &Tables, product: &mut [T]) {
         let entries = self.shape.product();
         let product = grid_mut(product, product.len() / entries, entries);
-        with_lanes!(channel.prime, |lanes| self.apply_on(lanes, channel, other, product, values));
-    }
-
-    fn apply_on<F: Lanes, T: Word>(
-        &self,
-        lanes: F,
-        channel: &Channel,
-        other: ArrayView2<u64>,
-        product: ArrayViewMut2<T>,
-        values: &mut Option<Table>,
-    ) {
-        let fixed = channel.fixed.view::<F::Word>();
-        if let (Points::Roots(ntt), 1, Some(polynomial)) = (&channel.points, fixed.ncols(), fixed.as_slice()) {
-            return ntt.convolve(lanes, polynomial, other, channel.reduce, self.first, product);
-        }
-        let columns = other.ncols().max(product.ncols());
-        let mut values =
-            values.get_or_insert_with(|| Table::new(channel.prime, self.count, columns)).view_mut::<F::Word>();
-        channel.points.evaluate(lanes, 0, other, channel.reduce, values.slice_mut(s![.., ..other.ncols()]));
-        pointwise::multiply(lanes, self.shape, fixed, self.side, values.view_mut());
-        let products = values.slice(s![.., ..product.ncols()]);
-        channel.points.interpolate(lanes, Some(products), lanes.radix(), self.first, product);
+        with_lanes!(channel.prime, |lanes| match self.single(channel) {
+            Some((ntt, values)) => {
+                let polynomial = values.view().to_slice().expect("a single column is packed");
+                ntt.convolve(lanes, polynomial, other, channel.reduce, self.first, product)
+            }
+            None => {
+                let values = tables.other.as_ref().expect("they are multiplied").view().slice_move(s![.., ..entries]);
+                channel.points.interpolate(lanes, Some(values), lanes.radix(), self.first, product)
+            }
+        });
     }
 }
