@@ -17,7 +17,7 @@ pub(crate) const PORTABLE: SetCosts = SetCosts {
 pub(crate) const AVX2: SetCosts = SetCosts {
     narrow: KernelCosts { multiply_add: 0.053, butterfly: 0.202, word: 0.185 },
     medium: KernelCosts { multiply_add: 0.178, butterfly: 0.641, word: 0.929 },
-    long: KernelCosts { multiply_add: 0.229, butterfly: 1.342, word: 1.282 },
+    long: KernelCosts { multiply_add: 0.174, butterfly: 1.033, word: 1.282 },
     wide: KernelCosts { multiply_add: 0.422, butterfly: 2.426, word: 0.887 },
     kernel_step: 250.9,
     kernel_coefficient: 7.18,
