@@ -1,6 +1,6 @@
 //! Word-size kernels on plain slices.
 //!
-//! Each kernel is written once over [`lanes::vector::Lanes`], which has a 32-bit and a 64-bit form, each
+//! Each kernel is written once over [`lanes::vector::Lanes`], which has a form for each range of moduli, each
 //! written once over [`simd::Simd`]. The modulus and the instruction set are run-time choices.
 
 pub(crate) mod cost;
