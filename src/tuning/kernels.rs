@@ -97,7 +97,7 @@ pub(crate) const WORTH_CHIRP_SETUPS: f64 = 10.0;
 pub(crate) const CHIRP_PIECE_WORDS: usize = 1 << 15;
 
 /// The values that are made, and then eliminated, at once.
-pub(crate) const BAND_BYTES: usize = 1 << 20;
+pub(crate) const BAND_BYTES: usize = 256 << 10;
 /// The columns that a batch of determinants eliminates between two updates of the rest.
 pub(crate) const BATCH_PANEL: usize = 16;
 /// An update reads its pivot rows again for every few rows, so it takes few enough columns to keep them in cache.
