@@ -52,7 +52,8 @@ impl Scheme {
 
     pub fn price(self) -> Price {
         /// Only a program shows what residues cost, so each is written once for this.
-        static PRICES: [[[OnceLock<(usize, f64)>; MOST_COEFFICIENTS]; MOST_COEFFICIENTS]; 2] =
+        type ByLengths = [[OnceLock<(usize, f64)>; MOST_COEFFICIENTS]; MOST_COEFFICIENTS];
+        static PRICES: [ByLengths; 2] =
             [const { [const { [const { OnceLock::new() }; MOST_COEFFICIENTS] }; MOST_COEFFICIENTS] }; 2];
         let z = self.pieces[2];
         let Some(moduli) = self.moduli() else {
