@@ -25,11 +25,16 @@ def _run_tiny(name: str, values: Sequence[Any]) -> list[Any] | None:
     """The parts, if the job is one of microseconds on `PolyMatrix` operands, where nothing has to be converted."""
     operands = []
     for value in values:
-        if type(value) is not PolyMatrix or value._symbols is not values[0]._symbols and value._symbols:
+        if type(value) is not PolyMatrix or value._symbols and value._symbols is not values[0]._symbols:
             return None
         operands.append(value._matrix)
-    parts = _native.run_tiny(name, operands)
-    return parts and [PolyMatrix._wrap(part, values[0]._symbols) for part in parts]
+    parts: list[Any] | None = _native.run_tiny(name, operands)
+    if parts:
+        # A comprehension, or a call of `_wrap` for each part, would be a tenth of the whole job.
+        for index, part in enumerate(parts):
+            parts[index] = matrix = object.__new__(PolyMatrix)
+            matrix._matrix, matrix._symbols = part, values[0]._symbols
+    return parts
 
 
 def _run(name: str, values: Sequence[Any], keywords: Keywords, order: int | None = None) -> list[Any]:
