@@ -28,7 +28,6 @@ type Coefficients = (Vec<u64>, Vec<u64>);
 struct Values {
     dets: Vec<u64>,
     matrices: Vec<u64>,
-    entries: usize,
 }
 
 /// The sizes of one such job.
@@ -161,7 +160,7 @@ impl EvaluationJob {
     /// Room for the determinant at each point, and for the wanted matrix at as many as it needs.
     fn blank_values(self, points: &Points) -> Values {
         let matrices = parallel::zeros(points.enough_for(self.matrix_length) * self.results());
-        Values { dets: vec![0; points.enough_for(self.points())], matrices, entries: self.results() }
+        Values { dets: vec![0; points.enough_for(self.points())], matrices }
     }
 
     /// The fewest points in a band. Its values are eliminated while they are still in the cache, and then dropped.
@@ -175,10 +174,10 @@ impl EvaluationJob {
         lanes: F,
         points: &Points,
         matrix: ArrayView2<u64>,
-        Values { dets, matrices, entries }: &mut Values,
+        Values { dets, matrices }: &mut Values,
         progress: Progress,
     ) -> Result<()> {
-        let (prime, count, entries) = (lanes.modulus(), dets.len(), *entries);
+        let (prime, count, entries) = (lanes.modulus(), dets.len(), self.results());
         let band = points.band(self.least_band(prime, matrix.dim()), count, matrix.dim()).min(count);
         let scratch = || Table::new(prime, band, matrix.ncols());
         let results = matrices.chunks_mut(band * entries.max(1)).chain(std::iter::repeat_with(Default::default));
@@ -292,7 +291,7 @@ impl EvaluationJob {
             values.truncate(length * entries);
             values
         };
-        (interpolate(values.dets, self.det_length, 1), interpolate(values.matrices, self.matrix_length, values.entries))
+        (interpolate(values.dets, self.det_length, 1), interpolate(values.matrices, self.matrix_length, self.results()))
     }
 
     /// From a row for each point, with the determinant and then the wanted matrix.
